@@ -1,4 +1,7 @@
-"""Names for the kinds of array that the package passes around."""
+"""The kinds of array that the package passes around. Rows always run along the last axis."""
+
+from dataclasses import is_dataclass
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,9 +13,39 @@ Flags = NDArray[np.bool_]
 PerRow = float | Floats
 """One value for all rows, or one for each."""
 
+Record = TypeVar("Record")
+
 
 def frozen(values: ArrayLike) -> Floats:
     """A read-only copy, so that nothing cached from it can go stale."""
     array = np.array(values, dtype=np.float64)
     array.flags.writeable = False
     return array
+
+
+def per_row(values: ArrayLike, count: int) -> Floats:
+    return np.broadcast_to(np.asarray(values, dtype=np.float64), (count,))
+
+
+def take(record: Record, rows: Indices) -> Record:
+    """The chosen rows of every array in a dataclass, however deeply nested."""
+    fields: dict[str, Any] = {}
+    for name, value in vars(record).items():
+        if isinstance(value, np.ndarray):
+            fields[name] = value.take(rows, axis=-1) if value.ndim else value
+        else:
+            fields[name] = take(value, rows) if is_dataclass(value) else value
+    return type(record)(**fields)
+
+
+def clamp(values: Floats, low: PerRow, high: PerRow) -> Floats:
+    """In place, which in the inner loops is several times quicker than `np.clip`."""
+    np.maximum(values, low, out=values)
+    np.minimum(values, high, out=values)
+    return values
+
+
+def sum_of_products(a: Floats, b: Floats) -> Floats:
+    """Over the bars or edges of each row."""
+    total: Floats = np.einsum("ij,ij->j", a, b)
+    return total

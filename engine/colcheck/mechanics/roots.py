@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from colcheck.mechanics.arrays import Floats, Indices
+from colcheck.mechanics.arrays import Floats, Indices, PerRow, per_row
 
 RowFunction = Callable[[Floats, Indices], Floats]
 """Takes trial values and the rows that they belong to."""
@@ -15,11 +15,19 @@ _ROUNDING = 2 * np.finfo(np.float64).eps
 
 
 @np.errstate(all="ignore")
-def find_root(function: RowFunction, low: ArrayLike, high: ArrayLike, *, close_enough: float = 0.0) -> Floats:
+def find_root(
+    function: RowFunction,
+    low: ArrayLike,
+    high: ArrayLike,
+    *,
+    close_enough: PerRow = 0.0,
+    end_values: tuple[Floats, Floats] | None = None,
+) -> Floats:
     """For each row, where `function(x, rows)` changes sign between `low` and `high`.
 
     NaN where the ends have the same sign, the function gives NaN, or the search does not settle. A row stops when
-    its bracket has shrunk to rounding error, or the function is within `close_enough` of zero.
+    its bracket has shrunk to rounding error, or the function is within `close_enough` of zero. `end_values` saves
+    two calls where the function is already known at the ends.
 
     Chandrupatla's method (1997) interpolates only where the last three points make that safe and bisects otherwise,
     so ends that are nearly poles cost a few steps and no more.
@@ -28,14 +36,15 @@ def find_root(function: RowFunction, low: ArrayLike, high: ArrayLike, *, close_e
     root = np.full(len(a), np.nan)
     rows = np.arange(len(a))
     floor = _ROUNDING**2 * np.abs(b - a)  # lets a root at zero settle
-    fa, fb = function(a, rows), function(b, rows)
+    near = per_row(close_enough, len(a))
+    fa, fb = end_values or (function(a, rows), function(b, rows))
     c, fc = a, fa  # a is the newest point, b the other end of the bracket, c the point last dropped
 
     for _ in range(_MAX_STEPS):
         best = np.where(np.abs(fa) < np.abs(fb), a, b)
         least_share = (_ROUNDING * np.abs(best) + floor) / np.abs(b - a)
         bracketed = np.sign(fa) * np.sign(fb) <= 0
-        settled = (np.minimum(np.abs(fa), np.abs(fb)) <= close_enough) | (bracketed & (least_share > 0.5))
+        settled = (np.minimum(np.abs(fa), np.abs(fb)) <= near[rows]) | (bracketed & (least_share > 0.5))
         root[rows[settled]] = best[settled]
 
         still_open = bracketed & ~settled

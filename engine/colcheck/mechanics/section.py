@@ -66,7 +66,7 @@ class Section:
 
     @property
     def area(self) -> float:
-        return self._moments.area
+        return self.area_moments.area
 
     @cached_property
     def steel_area(self) -> float:
@@ -76,7 +76,7 @@ class Section:
         return self._sides[_DEPTH_COORDINATE[axis]]
 
     def inertia(self, axis: Axis) -> float:
-        return {"x": self._moments.yy, "y": self._moments.xx}[axis]
+        return {"x": self.area_moments.yy, "y": self.area_moments.xx}[axis]
 
     def steel_inertia(self, axis: Axis) -> float:
         return float(self.bars.area @ self._bar_levels(axis) ** 2)
@@ -96,13 +96,13 @@ class Section:
     @cached_property
     def least_inertia(self) -> float:
         """About the minor principal axis."""
-        moments = self._moments
+        moments = self.area_moments
         return (moments.xx + moments.yy) / 2 - math.hypot((moments.xx - moments.yy) / 2, moments.xy)
 
     @cached_property
     def is_skew(self) -> bool:
         """Whether x and y are not principal axes of the concrete."""
-        return abs(self._moments.xy) > NEGLIGIBLE * (self._moments.xx + self._moments.yy)
+        return abs(self.area_moments.xy) > NEGLIGIBLE * (self.area_moments.xx + self.area_moments.yy)
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -155,12 +155,19 @@ class Section:
         return max(x) - min(x), max(y) - min(y)
 
     @cached_property
-    def _moments(self) -> AreaMoments:
+    def area_moments(self) -> AreaMoments:
         if self.shape == "outline":
             return polygons.area_moments(self.rings)
         b, h = self._sides
         area, divisor = (b * h, 12) if self.shape == "rectangle" else (math.pi * b * h / 4, 16)
         return AreaMoments(area, x=0.0, y=0.0, xx=area * b**2 / divisor, yy=area * h**2 / divisor, xy=0.0)
+
+    @cached_property
+    def closed_path(self) -> Floats:
+        """Round the outline, then out to each hole, round it and back. The ways out and back cancel in integrals."""
+        outline, *holes = self.rings
+        home = outline[:1]
+        return np.concatenate([outline, home, *(part for hole in holes for part in (hole, hole[:1], home))])
 
     @property
     def _tolerance(self) -> float:
