@@ -1,5 +1,7 @@
 """The kinds of array that the package passes around. Rows always run along the last axis."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import is_dataclass
 from typing import Any, TypeVar
 
@@ -14,6 +16,18 @@ PerRow = float | Floats
 """One value for all rows, or one for each."""
 
 Record = TypeVar("Record")
+
+
+@contextmanager
+def solving() -> Iterator[None]:
+    """numpy's settings while a solver runs; leaving `errstate` restores both.
+
+    NaN marks a row without an answer, so it needs no warning. With a buffer longer than a block, numpy would copy
+    every array that it broadcasts over the bars.
+    """
+    with np.errstate(all="ignore"):
+        np.setbufsize(512)
+        yield
 
 
 def frozen(values: ArrayLike) -> Floats:
@@ -39,7 +53,9 @@ def take(record: Record, rows: Indices) -> Record:
 
 
 def clamp(values: Floats, low: PerRow, high: PerRow) -> Floats:
-    """In place, which in the inner loops is several times quicker than `np.clip`."""
+    """In place. numpy's clip is the quicker way with plain numbers for limits, and much the slower with arrays."""
+    if not isinstance(high, np.ndarray):
+        return values.clip(low, high, out=values)
     np.maximum(values, low, out=values)
     np.minimum(values, high, out=values)
     return values

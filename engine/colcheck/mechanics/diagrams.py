@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from colcheck.mechanics.arrays import Floats, Indices, take
+from colcheck.mechanics.arrays import Floats, Indices, solving, take
 from colcheck.mechanics.materials import Materials
 from colcheck.mechanics.roots import find_root
 from colcheck.mechanics.rows import SectionRows, SectionStack
@@ -52,7 +52,7 @@ class _Slice:
         return [np.arctan2(pole.P, (pole.Mx if self.axis == "x" else pole.My) / self.lever).item() for pole in poles]
 
 
-@np.errstate(all="ignore")
+@solving()
 def interaction_diagram(section: Section, materials: Materials, axis: Axis, sense: int) -> Diagram:
     """For moments about `axis` alone, of the sign of `sense`. The two senses meet at both ends."""
     rays = _Slice(section, materials, axis, lever=sense * section.depth(axis) / 4)
@@ -67,7 +67,7 @@ def interaction_diagram(section: Section, materials: Materials, axis: Axis, sens
     return Diagram(P[found], M[found], points)
 
 
-@np.errstate(all="ignore")
+@solving()
 def moment_contour(section: Section, materials: Materials, P: float) -> tuple[Floats, Floats]:
     """Mx and My round the design surface at P, ending where they start. Empty if P is beyond the section."""
     turn = np.linspace(0, 2 * np.pi, _CONTOUR_POINTS, endpoint=False)

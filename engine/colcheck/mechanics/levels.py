@@ -10,10 +10,11 @@ import numpy as np
 
 from colcheck.mechanics.arrays import Flags, Floats, Indices, take
 from colcheck.mechanics.materials import Materials
+from colcheck.mechanics.rays import solve_rays
 from colcheck.mechanics.roots import find_root
 from colcheck.mechanics.rows import SectionRows
 from colcheck.mechanics.solution import Solution
-from colcheck.mechanics.solver import Loads, solve, solve_rays
+from colcheck.mechanics.solver import Loads, solve
 from colcheck.mechanics.surface import Surface
 from colcheck.mechanics.targets import NO_MOMENT, Level
 
@@ -53,15 +54,15 @@ class _Fan:
     loads: Loads
 
     def solve(self, tilt: Floats, which: Indices) -> tuple[Solution, Floats]:
-        """The design moment where each ray meets the surface, and by what share its axial load exceeds the row's."""
+        """The design moment where each ray meets the surface, and its relative surplus of axial load."""
         rows, loads = self.rows.take(which), take(self.loads, which)
-        lever = np.sqrt([section.area for section in map(self.rows.__getitem__, which)]) / 2
+        lever = np.sqrt([self.rows[row].area for row in which]) / 2
         scale = tilt * lever / np.hypot(loads.Mx, loads.My)
         rays = Loads(np.copysign(1 - tilt, loads.P), scale * loads.Mx, scale * loads.My)
         solution = solve_rays(rows, take(self.materials, which), rays)
         reach = 1 / solution.value
         solution.value[:] = tilt * lever * reach
-        return solution, (1 - tilt) * reach / np.abs(loads.P) - 1 * (loads.P != 0)
+        return solution, ((1 - tilt) * reach - np.abs(loads.P)) / reach
 
     def surplus(self, tilt: Floats, which: Indices) -> Floats:
         return self.solve(tilt, which)[1]
@@ -73,8 +74,9 @@ def _by_rays(fan: _Fan) -> Solution:
     solution.beyond[:] = beyond
     carried = np.flatnonzero(np.isfinite(start))
     tilt = find_root(lambda tilt, rows: fan.surplus(tilt, carried[rows]), start[carried], 1.0, close_enough=_AIM)
-    good = np.abs(fan.surplus(tilt, carried)) <= _GREATEST_MISS
-    solution.replace_rows(carried[good], fan.solve(tilt[good], carried[good])[0])
+    states, surplus = fan.solve(tilt, carried)
+    good = np.flatnonzero(np.abs(surplus) <= _GREATEST_MISS)
+    solution.replace_rows(carried[good], states, good)
     return solution
 
 

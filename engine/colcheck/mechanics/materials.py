@@ -37,6 +37,11 @@ class StressBlock:
     def squash_stress(self) -> PerRow:
         return self.stress
 
+    @property
+    def stressed_share(self) -> PerRow:
+        """Of the depth of the neutral axis."""
+        return self.depth_ratio
+
     def failure_plane(self, neutral_axis: Floats, height: Floats) -> StrainPlane:
         return StrainPlane(self.ultimate_strain, neutral_axis)
 
@@ -48,8 +53,9 @@ class StressBlock:
         covered = self.depth_ratio * plane.neutral_axis - depth
         covered /= diameter
         covered += 0.5
+        clamp(covered, 0.0, 1.0)
         covered *= self.stress
-        return clamp(covered, 0.0, self.stress)
+        return covered
 
 
 @dataclass(frozen=True)
@@ -69,6 +75,10 @@ class ParabolaRectangle:
     @property
     def squash_stress(self) -> PerRow:
         return self._stress_at(self.squash_strain)
+
+    @property
+    def stressed_share(self) -> PerRow:
+        return 1.0
 
     def failure_plane(self, neutral_axis: Floats, height: Floats) -> StrainPlane:
         """Once the whole section is compressed, the plane turns about the fibre that is at the squash strain."""

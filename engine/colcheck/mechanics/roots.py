@@ -42,7 +42,7 @@ def find_root(
 
     for _ in range(_MAX_STEPS):
         best = np.where(np.abs(fa) < np.abs(fb), a, b)
-        least_share = (_ROUNDING * np.abs(best) + floor) / np.abs(b - a)
+        least_share = (_ROUNDING * np.abs(best) + floor[rows]) / np.abs(b - a)
         bracketed = np.sign(fa) * np.sign(fb) <= 0
         settled = (np.minimum(np.abs(fa), np.abs(fb)) <= near[rows]) | (bracketed & (least_share > 0.5))
         root[rows[settled]] = best[settled]
@@ -51,10 +51,9 @@ def find_root(
         if not still_open.any():
             break
         if not still_open.all():
-            rows = rows[still_open]
-            a, b, c, fa, fb, fc, floor, least_share = (
-                values[still_open] for values in (a, b, c, fa, fb, fc, floor, least_share)
-            )
+            kept = np.flatnonzero(still_open)
+            rows = rows[kept]
+            a, b, c, fa, fb, fc, least_share = (values[kept] for values in (a, b, c, fa, fb, fc, least_share))
 
         share = np.minimum(np.maximum(_next_share(a, b, c, fa, fb, fc), least_share), 1 - least_share)
         x = a + share * (b - a)

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from colcheck.mechanics.arrays import Floats, Indices, sum_of_products, take
+from colcheck.mechanics.arrays import Flags, Floats, Indices, sum_of_products, take
+from colcheck.mechanics.polygons import NEGLIGIBLE
 from colcheck.mechanics.profiles import Circles, Polygons
 from colcheck.mechanics.section import Section
 
-_BLOCK_ENTRIES = 48_000
+_BLOCK_ENTRIES = 72_000
 """Bars and corners in one block of rows: few enough for the working arrays to stay in the processor's cache."""
 
 
@@ -59,9 +60,24 @@ class SectionStack:
         return cls(_stack_concrete(sections), bars, area, np.array(second_moments) / area, np.array(steel))
 
     @property
+    def steel_is_off_centre(self) -> Flags:
+        area, about_y, about_x = self.steel
+        return np.asarray(np.hypot(about_x, about_y) > NEGLIGIBLE * area * np.sqrt(self.area))
+
+    @property
     def block_size(self) -> int:
         corners = len(self.concrete.x) if isinstance(self.concrete, Polygons) else 8
         return max(_BLOCK_ENTRIES // (len(self.bars.x) + corners), 16)
+
+
+class _Stacked(NamedTuple):
+    """The stacks, and for each section in use, its stack and its place there."""
+
+    stacks: list[SectionStack]
+    stack_of: Indices
+    place_of: Indices
+    lopsided: Flags
+    outline: Flags
 
 
 class SectionRows:
@@ -78,13 +94,26 @@ class SectionRows:
         return self.sections[int(self.index[row])]
 
     def take(self, rows: Indices) -> "SectionRows":
-        return SectionRows(self.sections, self.index[rows])
+        """The chosen rows, sharing the work of stacking their sections."""
+        chosen = SectionRows(self.sections, self.index[rows])
+        chosen._stacked = self._stacked
+        return chosen
+
+    @property
+    def are_lopsided(self) -> Flags:
+        """The rows whose steel is off centre, or whose outline is not symmetric."""
+        return np.asarray(self._stacked.lopsided[self.index])
+
+    @property
+    def are_plain(self) -> Flags:
+        """Solid rectangles and circles whose steel is centred."""
+        return np.asarray(~(self._stacked.lopsided | self._stacked.outline)[self.index])
 
     def blocks(self, rows: Indices) -> Iterator[tuple[Indices, SectionStack]]:
         """The given rows, a block of like sections at a time."""
         if len(rows) == 0:
             return
-        stacks, stack_of, place_of = self._stacked
+        stacks, stack_of, place_of, *_ = self._stacked
         numbers = stack_of[self.index[rows]]
         for number, stack in enumerate(stacks):
             alike = rows[numbers == number]
@@ -93,18 +122,23 @@ class SectionRows:
                     yield block, take(stack, place_of[self.index[block]])
 
     @cached_property
-    def _stacked(self) -> tuple[list[SectionStack], Indices, Indices]:
-        """The stacks, and for each section in use, its stack and its place there."""
+    def _stacked(self) -> _Stacked:
         families: dict[tuple[int, int], list[int]] = {}
         for number in np.flatnonzero(np.bincount(self.index)).tolist():
             section = self.sections[number]
             size = _size_class(sum(map(len, section.rings))), _size_class(len(section.bars))
             families.setdefault(size, []).append(number)
         stack_of, place_of = np.zeros((2, len(self.sections)), dtype=np.intp)
+        stacked = _Stacked([], stack_of, place_of, *np.zeros((2, len(self.sections)), dtype=bool))
         for number, members in enumerate(families.values()):
+            sections = [self.sections[member] for member in members]
+            stack = SectionStack.of(sections)
+            stacked.stacks.append(stack)
             stack_of[members], place_of[members] = number, np.arange(len(members))
-        stacks = [SectionStack.of([self.sections[member] for member in members]) for members in families.values()]
-        return stacks, stack_of, place_of
+            stacked.outline[members] = [section.shape == "outline" for section in sections]
+            uneven = [section.shape == "outline" and not section.is_symmetric for section in sections]
+            stacked.lopsided[members] = stack.steel_is_off_centre | uneven
+        return stacked
 
 
 def _size_class(count: int) -> int:

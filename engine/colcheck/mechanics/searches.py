@@ -1,6 +1,7 @@
 """Three ways to find where a line meets the failure surface, from the quickest to the surest.
 
 Each returns a turn of the meridian and a compressed share for every row. They only propose: the caller checks.
+A turn is the tangent of half the angle from the target's compass, which spares the sines and cosines.
 """
 
 from dataclasses import dataclass
@@ -17,10 +18,10 @@ _AIM = 1e-12
 """The miss at which a search stops."""
 _ROUGHLY = 0.1
 """The miss at which Newton's method takes over, as a share of the miss at the nearer pole."""
-_NEWTON_STEPS = 12
+_NEWTON_STEPS = 16
 _NUDGE = 1e-7
-_LONGEST_TURN = 0.4
-_QUARTER_TURN = np.pi / 2 - 1e-4
+_LONGEST_TURN = 0.2
+_QUARTER_TURN = 0.9999
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,10 @@ class Trial:
 
     @classmethod
     def at(cls, surface: Surface, target: Target, turn: Floats | None = None) -> Self:
-        target = target if turn is None else target.turned(turn)
-        x, y = target.heading.x, target.heading.y
+        if turn is not None:
+            cos_half_squared = 1 / (1 + turn * turn)
+            target = target.turned(cos=2 * cos_half_squared - 1, sin=2 * turn * cos_half_squared)
+        x, y = target.compass.ahead.x, target.compass.ahead.y
         length = np.sqrt(x * x + y * y)
         return cls(surface.meridian(x / length, y / length), target)
 
@@ -49,9 +52,12 @@ def in_plane(surface: Surface, target: Target) -> tuple[Floats, Floats]:
 
 
 def by_newton(surface: Surface, target: Target) -> tuple[Floats, Floats]:
+    return newton_from(surface, target, _level_with_target(surface, Trial.at(surface, target), _ROUGHLY))
+
+
+def newton_from(surface: Surface, target: Target, share: Floats) -> tuple[Floats, Floats]:
     """Newton's method on both unknowns, with slopes by differences. A step that misses by more is halved."""
     trial = Trial.at(surface, target)
-    share = _level_with_target(surface, trial, _ROUGHLY)
     point = np.array([np.zeros_like(share), share])
     found = np.full_like(point, np.nan)
     rows, step, least_error = np.arange(len(share)), np.zeros_like(point), np.full_like(share, np.inf)
@@ -62,13 +68,13 @@ def by_newton(surface: Surface, target: Target) -> tuple[Floats, Floats]:
         found[:, rows] = point
         if not (error > _AIM).any():
             break
-        improved = error < least_error
         proposed = _newton_step(surface, target, trial, point, miss)
+        improved = (error < least_error) & np.isfinite(proposed).all(axis=0)
         origin = np.where(improved, point, point - step)
         step = np.where(improved, proposed, step / 2)
-        point, least_error = origin + step, np.minimum(error, least_error)
+        point, least_error = origin + step, np.where(improved, error, least_error)
 
-        going = np.flatnonzero((error > _AIM) & np.isfinite(point).all(axis=0))
+        going = np.flatnonzero((error > _AIM) & np.isfinite(least_error))
         if len(going) == 0:
             break
         if len(going) < len(rows):
@@ -94,10 +100,16 @@ def by_brackets(surface: Surface, target: Target) -> tuple[Floats, Floats]:
 def _level_with_target(surface: Surface, trial: Trial, roughly: float = 0.0) -> Floats:
     """The compressed share at which the trial's meridian passes the target."""
     low, high = trial.target.along(surface.tension_pole()), trial.target.along(surface.compression_pole())
+    held = np.arange(len(low))
+    shares, misses = np.full((2, len(low)), 0.5)
 
     def along(share: Floats, rows: Indices) -> Floats:
-        some = trial if len(rows) == len(low) else take(trial, rows)
-        return some.target.along(some.meridian.forces(share))
+        nonlocal trial, held
+        if len(rows) < len(held) / 2:  # until then, carrying settled rows costs less than dropping them
+            trial, held = take(trial, np.searchsorted(held, rows)), rows
+        shares[rows] = share
+        misses[held] = trial.target.along(trial.meridian.forces(shares[held]))
+        return np.asarray(misses[rows])
 
     close_enough = np.maximum(roughly * np.minimum(-low, high), _AIM / 4)
     return find_root(along, np.zeros_like(low), 1.0, close_enough=close_enough, end_values=(low, high))

@@ -38,7 +38,6 @@ class Solution:
         materials = take(self.materials, np.array([row]))
         return section_state(self.rows[row], materials, float(self.angle[row]), float(self.compressed_share[row]))
 
-    def replace_rows(self, rows: Indices, other: "Solution") -> None:
-        """With all the rows of another solution."""
+    def replace_rows(self, rows: Indices, other: "Solution", its_rows: Indices | slice = slice(None)) -> None:
         for name in ("value", "beyond", "angle", "compressed_share", "far_bar_strain"):
-            getattr(self, name)[rows] = getattr(other, name)
+            getattr(self, name)[rows] = getattr(other, name)[its_rows]

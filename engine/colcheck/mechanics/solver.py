@@ -1,17 +1,19 @@
 """Runs the searches over blocks of rows, and accepts an answer only if it is in equilibrium with the load."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from colcheck.mechanics.arrays import Flags, Floats, Indices, take
+from colcheck.mechanics.arrays import Flags, Floats, Indices, per_row, take
 from colcheck.mechanics.materials import Materials
 from colcheck.mechanics.rows import SectionRows
 from colcheck.mechanics.searches import Trial, by_brackets, by_newton, in_plane
 from colcheck.mechanics.solution import Solution
 from colcheck.mechanics.surface import Surface
-from colcheck.mechanics.targets import Ray, Target
+from colcheck.mechanics.targets import Target
 
 _GREATEST_MISS = 2e-11
 
@@ -23,8 +25,8 @@ class Loads:
     My: Floats
 
     @classmethod
-    def of(cls, count: int, *values: object) -> Self:
-        return cls(*(np.broadcast_to(np.asarray(value, dtype=np.float64), (count,)).copy() for value in values))
+    def of(cls, count: int, P: ArrayLike, Mx: ArrayLike, My: ArrayLike) -> Self:
+        return cls(per_row(P, count), per_row(Mx, count), per_row(My, count))
 
     @property
     def are_finite(self) -> Flags:
@@ -36,28 +38,32 @@ class Loads:
         bent: Flags = (self.Mx != 0) | (self.My != 0)
         return bent
 
+    @property
+    def are_uniaxial(self) -> Flags:
+        uniaxial: Flags = (self.Mx == 0) | (self.My == 0)
+        return uniaxial
+
 
 def solve(rows: SectionRows, materials: Materials, line: type[Target], loads: Loads, wanted: Flags) -> Solution:
     """Each search takes the rows that the one before left, gathered afresh so that its blocks are full."""
     solution = Solution.unsolved(rows, materials)
-    uniaxial = (loads.Mx == 0) | (loads.My == 0)
-    for search, suits in ((in_plane, uniaxial), (by_newton, True), (by_brackets, True)):
-        for block, sections in rows.blocks(np.flatnonzero(wanted & suits & np.isnan(solution.value))):
-            surface = Surface(sections, take(materials, block))
-            target = line.through(surface, loads.P[block], loads.Mx[block], loads.My[block])
-            _accept(solution, block, surface, target, *search(surface, target))
+    for search, suits in ((in_plane, loads.are_uniaxial), (by_newton, True), (by_brackets, True)):
+        left = np.flatnonzero(wanted & suits & np.isnan(solution.value))
+        for block, surface, target in blocks_with_targets(solution, line, loads, left):
+            accept(solution, block, surface, target, *search(surface, target))
     return solution
 
 
-def solve_rays(rows: SectionRows, materials: Materials, loads: Loads) -> Solution:
-    sound = loads.are_finite & materials.are_sound(len(rows))
-    loaded = (loads.P != 0) | loads.have_moment
-    solution = solve(rows, materials, Ray, loads, sound & loaded)
-    solution.value[sound & ~loaded] = 0.0
-    return solution
+def blocks_with_targets(
+    solution: Solution, line: type[Target], loads: Loads, rows: Indices
+) -> Iterator[tuple[Indices, Surface, Target]]:
+    for block, sections in solution.rows.blocks(rows):
+        surface = Surface(sections, take(solution.materials, block))
+        yield block, surface, line.through(surface, loads.P[block], loads.Mx[block], loads.My[block])
 
 
-def _accept(solution: Solution, block: Indices, surface: Surface, target: Target, turn: Floats, share: Floats) -> None:
+def accept(solution: Solution, block: Indices, surface: Surface, target: Target, turn: Floats, share: Floats) -> None:
+    """Works out the forces afresh, and records the rows where they meet the target."""
     trial = Trial.at(surface, target, turn)
     forces = trial.meridian.forces(share)
     factor = surface.materials.factors.factor(forces.far_bar_strain)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from colcheck.mechanics.arrays import solving
 from colcheck.mechanics.materials import Materials
 from colcheck.mechanics.rows import SectionStack
 from colcheck.mechanics.section import Section
@@ -45,7 +46,7 @@ class SectionState:
     My: float
 
 
-@np.errstate(all="ignore")
+@solving()
 def section_state(section: Section, materials: Materials, angle: float, share: float) -> SectionState:
     """For materials of one row."""
     if share == 0:

@@ -3,23 +3,25 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from colcheck.mechanics.arrays import Floats, take
+from colcheck.mechanics.arrays import Floats, solving, take
 from colcheck.mechanics.folds import take_least_moment
 from colcheck.mechanics.levels import solve_levels
 from colcheck.mechanics.materials import Materials
+from colcheck.mechanics.overhangs import take_first_exit_of_levels
+from colcheck.mechanics.rays import solve_rays
 from colcheck.mechanics.rows import SectionRows
 from colcheck.mechanics.solution import Solution
-from colcheck.mechanics.solver import Loads, solve_rays
+from colcheck.mechanics.solver import Loads
 from colcheck.mechanics.surface import Surface
 
 
-@np.errstate(all="ignore")
+@solving()
 def load_ratio(rows: SectionRows, materials: Materials, P: ArrayLike, Mx: ArrayLike, My: ArrayLike) -> Solution:
     """Demand over design resistance, along the ray from the origin through the load. No axial cap is applied."""
     return solve_rays(rows, materials, Loads.of(len(rows), P, Mx, My))
 
 
-@np.errstate(all="ignore")
+@solving()
 def moment_resistance(rows: SectionRows, materials: Materials, P: ArrayLike, Mx: ArrayLike, My: ArrayLike) -> Solution:
     """The size of the design moment resisted at P, in the direction of (Mx, My). A zero moment has no direction: NaN.
 
@@ -29,10 +31,11 @@ def moment_resistance(rows: SectionRows, materials: Materials, P: ArrayLike, Mx:
     loads = Loads.of(len(rows), P, Mx, My)
     solution = solve_levels(rows, materials, loads)
     take_least_moment(solution, loads)
+    take_first_exit_of_levels(solution, loads)
     return solution
 
 
-@np.errstate(all="ignore")
+@solving()
 def squash_load(rows: SectionRows, materials: Materials) -> Floats:
     """The design resistance under uniform compression."""
     load = np.full(len(rows), np.nan)

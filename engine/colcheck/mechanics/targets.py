@@ -51,8 +51,14 @@ class Compass:
         x, y = np.where(size > 0, My / size, 0.0), np.where(size > 0, Mx / size, 1.0)
         return cls(ahead=heading(yy * x - xy * y, xx * y - xy * x), left=heading(-y, x))
 
-    def turned(self, turn: Floats) -> "Compass":
-        cos, sin, ahead, left = np.cos(turn), np.sin(turn), self.ahead, self.left
+    def angle_to(self, direction: Floats) -> Floats:
+        """The angle to turn through, in the stretched section, to face a direction in the real one."""
+        x, y = np.cos(direction), np.sin(direction)
+        angle: Floats = np.arctan2(self.ahead.x * y - self.ahead.y * x, x * self.left.y - y * self.left.x)
+        return angle
+
+    def turned(self, cos: Floats, sin: Floats) -> "Compass":
+        ahead, left = self.ahead, self.left
         return Compass(
             Heading(ahead.x * cos + left.x * sin, ahead.y * cos + left.y * sin),
             Heading(left.x * cos - ahead.x * sin, left.y * cos - ahead.y * sin),
@@ -87,13 +93,9 @@ class Ray:
         size = np.hypot(P, ahead)
         return cls(compass, pole_x, pole_y, P / size, ahead / size, np.zeros_like(P), size)
 
-    def turned(self, turn: Floats) -> "Ray":
-        ahead, left = self.ahead * np.cos(turn), -self.ahead * np.sin(turn)
-        return Ray(self.compass.turned(turn), self.pole_x, self.pole_y, self.P, ahead, left, self.size)
-
-    @property
-    def heading(self) -> Heading:
-        return self.compass.ahead
+    def turned(self, cos: Floats, sin: Floats) -> "Ray":
+        ahead, left = self.ahead * cos + self.left * sin, self.left * cos - self.ahead * sin
+        return Ray(self.compass.turned(cos, sin), self.pole_x, self.pole_y, self.P, ahead, left, self.size)
 
     def along(self, forces: Forces) -> Floats:
         """The difference in latitude."""
@@ -109,6 +111,10 @@ class Ray:
         """Demand over design resistance."""
         return self.size / (factor * self._left_and_size(forces)[1])
 
+    @staticmethod
+    def weakness(value: Floats) -> Floats:
+        return value
+
     def _moments(self, forces: Forces) -> tuple[Floats, Floats]:
         return forces.Mx - forces.P * self.pole_y, forces.My - forces.P * self.pole_x
 
@@ -123,7 +129,8 @@ class Level:
     """From the axis of P, at a given design load, outwards in the direction of a moment."""
 
     compass: Compass
-    heading: Heading
+    course: Compass
+    """The compass before any turn: it points along the line."""
     reduction: Reduction
     P: Floats
     strength: Floats
@@ -133,21 +140,25 @@ class Level:
     def through(cls, surface: Surface, P: Floats, Mx: Floats, My: Floats) -> Self:
         compass = Compass.for_moment(surface.sections.gyration, Mx, My)
         strength = np.abs(P) - surface.tension_pole().P
-        return cls(compass, compass.ahead, surface.materials.factors, P, strength)
+        return cls(compass, compass, surface.materials.factors, P, strength)
 
-    def turned(self, turn: Floats) -> "Level":
-        return Level(self.compass, self.compass.turned(turn).ahead, self.reduction, self.P, self.strength)
+    def turned(self, cos: Floats, sin: Floats) -> "Level":
+        return Level(self.compass.turned(cos, sin), self.course, self.reduction, self.P, self.strength)
 
     def along(self, forces: Forces) -> Floats:
         return (self.reduction.factor(forces.far_bar_strain) * forces.P - self.P) / self.strength
 
     def across(self, forces: Forces) -> Floats:
-        return self.compass.left.component(forces.Mx, forces.My) / self.strength
+        return self.course.left.component(forces.Mx, forces.My) / self.strength
 
     def value(self, forces: Forces, factor: Floats) -> Floats:
         """The design moment; NaN if it acts the other way."""
-        acts_ahead = self.compass.ahead.component(forces.Mx, forces.My) > NO_MOMENT * self.strength
+        acts_ahead = self.course.ahead.component(forces.Mx, forces.My) > NO_MOMENT * self.strength
         return np.where(acts_ahead, factor * np.sqrt(forces.Mx**2 + forces.My**2), np.nan)
+
+    @staticmethod
+    def weakness(value: Floats) -> Floats:
+        return 1 / value
 
 
 Target = Ray | Level
