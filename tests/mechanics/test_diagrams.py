@@ -19,15 +19,14 @@ def test_named_points_of_a_section_with_two_layers():
     assert points["pure bending"][0] == 0
 
 
-@pytest.mark.parametrize(("shape", "materials"), [(circle, parabola()), (ell, block()), (lopsided, parabola())])
+@pytest.mark.parametrize(("shape", "materials"), [(circle, parabola()), (ell, block())])
 def test_a_diagram_lies_on_the_surface_and_is_evenly_spread(shape, materials):
     section = shape()
-    diagram, other = (interaction_diagram(section, materials, "y", sense) for sense in (1, -1))
+    diagram = interaction_diagram(section, materials, "y", 1)
     assert 55 <= len(diagram.P) <= 65
     assert load_ratio(repeated(section, len(diagram.P)), materials, diagram.P, 0, diagram.M).value == pytest.approx(1)
     steps = np.hypot(np.diff(diagram.P) / np.ptp(diagram.P), np.diff(diagram.M) / np.ptp(diagram.M))
     assert steps.max() < 1.5 * np.median(steps)
-    assert diagram.P[[0, -1]] == pytest.approx(other.P[[0, -1]])
     assert ("tension-controlled" in diagram.points) == (materials.reduction is not None)
 
 

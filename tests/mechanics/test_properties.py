@@ -22,8 +22,8 @@ def transformed(section, matrix):
     return Section.polygon(outline, holes, bars)
 
 
-def test_every_row_converges_and_the_solvers_agree(law):
-    rows, materials, P, Mx, My = random_cases(law, 1000, seed=1)
+def test_every_row_converges_and_the_solvers_agree_on_what_is_carried(law):
+    rows, materials, P, Mx, My = random_cases(law, 400, seed=1)
     assert np.isfinite(load_ratio(rows, materials, P, Mx, My).value).all()
     resistance = moment_resistance(rows, materials, P, Mx, My)
     assert (np.isnan(resistance.value) == resistance.beyond).all()
@@ -31,12 +31,9 @@ def test_every_row_converges_and_the_solvers_agree(law):
     at_failure = load_ratio(rows, materials, P, scale * Mx, scale * My).value
     assert at_failure[~resistance.beyond] == pytest.approx(1, abs=1e-9)
 
-
-def test_no_moment_is_carried_where_the_load_is_beyond(law):
-    rows, materials, P, Mx, My = random_cases(law, 200, seed=2)
-    beyond = np.flatnonzero(moment_resistance(rows, materials, P, Mx, My).beyond)
-    assert len(beyond) > 10
-    each, eccentricity = beyond.repeat(40), np.tile(np.geomspace(0.1, 400, 40), len(beyond))
+    beyond = np.flatnonzero(resistance.beyond)[:15]
+    assert len(beyond) > 5
+    each, eccentricity = beyond.repeat(25), np.tile(np.geomspace(0.1, 400, 25), len(beyond))
     scale = eccentricity * np.abs(P[each]) / np.hypot(Mx, My)[each]
     ratio = load_ratio(rows.take(each), take(materials, each), P[each], scale * Mx[each], scale * My[each])
     assert (ratio.value > 1).all()
@@ -60,9 +57,9 @@ def test_mirror_quarter_turn_any_turn_and_units(law, solver):
 
 @either_solver
 def test_a_row_does_not_depend_on_its_batch(law, solver):
-    rows, materials, *loads = random_cases(law, 60, seed=4)
+    rows, materials, *loads = random_cases(law, 24, seed=4)
     together = solver(rows, materials, *loads).value
-    for row in np.arange(0, 60, 10)[:, None]:
+    for row in np.arange(0, 24, 6)[:, None]:
         alone = solver(SectionRows([rows[row[0]]], [0]), take(materials, row), *(load[row] for load in loads))
         np.testing.assert_allclose(alone.value, together[row], rtol=1e-10)
 

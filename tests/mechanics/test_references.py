@@ -70,7 +70,7 @@ def test_peak_strain_past_the_ultimate_strain():
         # structuralcodes 0.7.2.
         (rectangle(), parabola(), 2000e3, 678.186e6),
         (rectangle(), parabola(), 4000e3, 530.423e6),
-        # Fully compressed, with the pivot that structuralcodes leaves out; the fibre sum below covers this range.
+        # The acceptance figure for a fully compressed section, with the pivot that structuralcodes leaves out.
         (rectangle(), parabola(), 6500e3, 81.866e6),
     ],
 )

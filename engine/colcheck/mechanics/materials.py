@@ -37,11 +37,6 @@ class StressBlock:
     def squash_stress(self) -> PerRow:
         return self.stress
 
-    @property
-    def stressed_share(self) -> PerRow:
-        """Of the depth of the neutral axis."""
-        return self.depth_ratio
-
     def failure_plane(self, neutral_axis: Floats, height: Floats) -> StrainPlane:
         return StrainPlane(self.ultimate_strain, neutral_axis)
 
@@ -75,10 +70,6 @@ class ParabolaRectangle:
     @property
     def squash_stress(self) -> PerRow:
         return self._stress_at(self.squash_strain)
-
-    @property
-    def stressed_share(self) -> PerRow:
-        return 1.0
 
     def failure_plane(self, neutral_axis: Floats, height: Floats) -> StrainPlane:
         """Once the whole section is compressed, the plane turns about the fibre that is at the squash strain."""

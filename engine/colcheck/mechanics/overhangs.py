@@ -8,6 +8,7 @@ the first exit, so Newton's method is started again from either side of the stat
 import numpy as np
 
 from colcheck.mechanics.arrays import Flags, Floats, Indices, PerRow, per_row, take
+from colcheck.mechanics.materials import StressBlock
 from colcheck.mechanics.searches import newton_from
 from colcheck.mechanics.solution import Solution
 from colcheck.mechanics.solver import Loads, accept, blocks_with_targets
@@ -16,18 +17,20 @@ from colcheck.mechanics.targets import Level, Ray, Target
 _EITHER_SIDE = np.array([-0.8, -0.35, -0.12, 0.12, 0.35, 0.8])
 _ALL_ROUND = np.linspace(0, 2 * np.pi, 12, endpoint=False)
 _CLOSELY_ROUND = np.linspace(0, 2 * np.pi, 60, endpoint=False)
-_UP_THE_SPIKE = (0.03, 0.15, 0.4, 0.8)
+_UP_THE_SPIKE = (0.55, 0.6, 0.65, 0.75, 0.9, 0.99)
+"""Compressed shares to start from, for a ray that no other search could place."""
 _CLEARLY = 1e-9
 
 
 def take_first_exit_of_rays(solution: Solution, loads: Loads, wanted: Flags) -> None:
     wanted = wanted & solution.rows.are_lopsided
-    foot = 1 / (1 + solution.materials.concrete.stressed_share)  # where stress first reaches the far fibre
-    on_spike = np.flatnonzero(wanted & ~(solution.compressed_share < foot))
-    _restart(solution, Ray, loads, on_spike, _ALL_ROUND, 0.99 * foot)
-    for part in _UP_THE_SPIKE:
-        unsolved = np.flatnonzero(wanted & np.isnan(solution.value))
-        _restart(solution, Ray, loads, unsolved, _CLOSELY_ROUND, foot + part * (1 - foot))
+    concrete = solution.materials.concrete
+    if isinstance(concrete, StressBlock):
+        foot = 1 / (1 + concrete.depth_ratio)  # where the block first covers the section, and the spike begins
+        on_spike = np.flatnonzero(wanted & ~(solution.compressed_share < foot))
+        _restart(solution, Ray, loads, on_spike, _ALL_ROUND, 0.99 * foot)
+    for share in _UP_THE_SPIKE:
+        _restart(solution, Ray, loads, np.flatnonzero(wanted & np.isnan(solution.value)), _CLOSELY_ROUND, share)
     _restart(solution, Ray, loads, _near_pleats(solution, loads), _EITHER_SIDE)
 
 
