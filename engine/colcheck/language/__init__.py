@@ -1,0 +1,1 @@
+"""The clause language: grammar, syntax tree, dimension checker. It knows nothing of columns."""
