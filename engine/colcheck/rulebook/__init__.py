@@ -1,0 +1,1 @@
+"""Manifests, pinned versions, and the linking of clauses into a checked graph."""

@@ -1,0 +1,147 @@
+"""Finds rulebooks by id, and gathers each one's clauses through the manifests that it extends."""
+
+import functools
+from dataclasses import replace
+from pathlib import Path
+
+from colcheck.diagnostics import ColcheckError, Diagnostic, Place, listing, refusal, suggestion
+from colcheck.language.statements import Clause
+from colcheck.rulebook.linker import link
+from colcheck.rulebook.manifest import Manifest, Pin
+from colcheck.rulebook.model import Citation, Rulebook, scope_of
+from colcheck.rulebook.shelves import LoadedShelf, Shelf, ShippedShelf, read_folder
+
+MOST_ANCESTORS = 10
+
+
+class Library:
+    """The shipped rulebooks, and perhaps a firm's own beside them."""
+
+    def __init__(self, shipped: Shelf, own: Shelf | None = None) -> None:
+        self.shipped = shipped
+        self.own = own or LoadedShelf({}, ())
+        self._manifest_ids = [*self.shipped.manifest_ids(), *self.own.manifest_ids()]
+        self._linked: dict[str, Rulebook] = {}
+        self._refuse_impostors()
+
+    def standard_ids(self) -> list[str]:
+        """Those that check strength come first. A manifest with no scope is only a base for others."""
+        scopes = {each: scope_of(self.lineage(each)) for each in self._manifest_ids}
+        return sorted(
+            (each for each, scope in scopes.items() if scope), key=lambda each: "strength" not in scopes[each]
+        )
+
+    def rulebook(self, standard: str, place: Place | None = None) -> Rulebook:
+        rulebook_id = next((each for each in self._manifest_ids if each.lower() == standard.strip().lower()), None)
+        if rulebook_id is None or not scope_of(lineage := self.lineage(rulebook_id)):
+            hint = f"{suggestion(standard, self.standard_ids())} 'colcheck standards' lists them all."
+            raise refusal(f"unknown standard '{standard}'", place, hint.strip())
+        if rulebook_id not in self._linked:
+            citations = self._cite(lineage)
+            own = frozenset(manifest.id for manifest in lineage).intersection(self.own.manifest_ids())
+            self._linked[rulebook_id] = Rulebook(lineage, citations, link(citations, lineage), own)
+        return self._linked[rulebook_id]
+
+    def lineage(self, rulebook_id: str) -> tuple[Manifest, ...]:
+        chain = [self._manifest(rulebook_id)]
+        while parent := chain[-1].keys.extends:
+            place = chain[-1].place("extends")
+            if parent not in self._manifest_ids:
+                raise refusal(f"there is no rulebook '{parent}'", place, suggestion(parent, self._manifest_ids))
+            if len(chain) > MOST_ANCESTORS:
+                raise refusal(f"these rulebooks extend each other in a circle, or over {MOST_ANCESTORS} deep", place)
+            chain.append(self._manifest(parent))
+        return tuple(chain)
+
+    def clause_ids(self) -> list[str]:
+        return [*self.shipped.clause_ids(), *self.own.clause_ids()]
+
+    def versions(self, clause_id: str) -> list[Clause]:
+        return self.own.versions(clause_id) or self.shipped.versions(clause_id)
+
+    def _manifest(self, rulebook_id: str) -> Manifest:
+        return (self.own if rulebook_id in self.own.manifest_ids() else self.shipped).manifest(rulebook_id)
+
+    def _refuse_impostors(self) -> None:
+        """A firm's file may replace a shipped one in its own manifest, but never pose as it."""
+        if not (self.own.manifest_ids() or self.own.clause_ids()):
+            return
+        taken = {each.lower() for each in self.shipped.manifest_ids()}
+        taken |= {each.partition("/")[0] for each in self.shipped.clause_ids()}
+        faults = [
+            Diagnostic(f"'{each}' is the id of a shipped rulebook", self.own.manifest(each).place(), "Rename the file.")
+            for each in self.own.manifest_ids()
+            if each.lower() in taken
+        ]
+        hint = "Give it an id of your own, and list it in your manifest with replaces = ..."
+        faults += [
+            Diagnostic(f"'{each}' poses as a shipped clause", self.own.versions(each)[-1].origin.place(), hint)
+            for each in self.own.clause_ids()
+            if each.partition("/")[0] in taken
+        ]
+        if faults:
+            raise ColcheckError(*faults)
+
+    def _cite(self, lineage: tuple[Manifest, ...]) -> tuple[Citation, ...]:
+        cited: dict[str, Citation] = {}
+        faults: list[Diagnostic] = []
+        for manifest in reversed(lineage):
+            if manifest.keys.reissue:
+                cited = {clause_id: replace(citation, document=manifest) for clause_id, citation in cited.items()}
+            for clause_id in manifest.keys.drops:
+                if cited.pop(clause_id, None) is None:
+                    faults.append(_not_inherited(clause_id, cited, manifest.place("drops")))
+            for clause_id, pin in manifest.keys.clauses.items():
+                try:
+                    cited = self._with_clause(cited, manifest, clause_id, pin)
+                except ColcheckError as error:
+                    faults += error.diagnostics
+            for clause_id, number in manifest.keys.numbers.items():
+                if clause_id in cited:
+                    cited[clause_id] = replace(cited[clause_id], document=manifest, number=number)
+                else:
+                    faults.append(_not_inherited(clause_id, cited, manifest.place("numbers", clause_id)))
+        if faults:
+            raise ColcheckError(*faults)
+        return tuple(cited.values())
+
+    def _with_clause(
+        self, cited: dict[str, Citation], manifest: Manifest, clause_id: str, pin: Pin
+    ) -> dict[str, Citation]:
+        """The citations with one more, which takes the place of any that it replaces."""
+        place = manifest.place("clauses", clause_id)
+        clause = self._pinned(clause_id, pin.version, place)
+        if pin.replaces and pin.replaces not in cited:
+            raise ColcheckError(_not_inherited(pin.replaces, cited, place))
+        is_own = bool(self.own.versions(clause_id))
+        citation = Citation(clause, manifest, pin.number or clause.number, is_own)
+        if not pin.replaces:
+            return cited | {clause_id: citation}
+        return dict((clause_id, citation) if each == pin.replaces else (each, cited[each]) for each in cited)
+
+    def _pinned(self, clause_id: str, version: int, place: Place) -> Clause:
+        if not (versions := self.versions(clause_id)):
+            raise refusal(f"there is no clause '{clause_id}'", place, suggestion(clause_id, self.clause_ids()))
+        for clause in versions:
+            if clause.version == version:
+                return clause
+        found = listing(str(clause.version) for clause in versions)
+        message = f"version {version} of {clause_id} is pinned, but the clause is at version {found}"
+        hint = "Read what changed, then pin the new version."
+        raise ColcheckError(Diagnostic(message, place, hint, (versions[-1].origin.place(),)))
+
+
+def _not_inherited(clause_id: str, cited: dict[str, Citation], place: Place) -> Diagnostic:
+    # People know a clause by the number that reports print, which may differ from the id of its file.
+    by_number = [each for each, citation in cited.items() if citation.id == clause_id]
+    hint = f"Name it by its file: {listing(by_number, 'or')}." if by_number else suggestion(clause_id, cited)
+    return Diagnostic(f"'{clause_id}' is not a clause of the rulebook that this one extends", place, hint)
+
+
+@functools.cache
+def shipped_library() -> Library:
+    return Library(ShippedShelf())
+
+
+def open_library(own_folder: Path | None = None) -> Library:
+    return Library(ShippedShelf(), read_folder(own_folder)) if own_folder else shipped_library()
