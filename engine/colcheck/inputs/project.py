@@ -1,0 +1,81 @@
+"""A project once it has been read: defaults applied, suffixes resolved, sections built."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from colcheck.diagnostics import Place
+from colcheck.inputs.keys import ColumnKeys, MemberKeys, ProjectKeys, StoreyKeys
+from colcheck.inputs.notation import Ties
+from colcheck.mechanics import Axis, Section
+from colcheck.tomlfile import KeyPath
+
+LATERAL_KINDS = ("wind", "earthquake")
+
+
+@dataclass(frozen=True, eq=False)
+class Reinforced:
+    """A section with its ties. `face_bars` counts the bars on the faces parallel to each axis, where they are even."""
+
+    section: Section
+    bars: str = ""
+    face_bars: Mapping[Axis, int] = field(default_factory=dict)
+    ties: Ties | None = None
+    is_spiral: bool = False
+
+
+@dataclass(frozen=True)
+class Load:
+    """What acts on a column or a storey, keyed by the name that clauses read and by axis ("" for none).
+
+    `kind` is empty for a factored load. `doubt` says why the load cannot be checked, if it cannot.
+    """
+
+    name: str
+    values: Mapping[tuple[str, str], float]
+    kind: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    id: str
+    keys: ColumnKeys
+    reinforced: Reinforced
+    members: Mapping[Axis, MemberKeys]
+    loads: tuple[Load, ...] = ()
+    cases: tuple[Load, ...] = ()
+
+
+@dataclass(frozen=True)
+class Storey:
+    keys: StoreyKeys
+    loads: tuple[Load, ...] = ()
+    cases: tuple[Load, ...] = ()
+
+
+@dataclass(frozen=True)
+class Project:
+    """`document` is the file as parsed, from which the project can be read again."""
+
+    keys: ProjectKeys
+    options: Mapping[str, bool | float | str]
+    checks: tuple[str, ...]
+    columns: tuple[Column, ...]
+    storeys: Mapping[str, Storey]
+    document: Mapping[str, Any]
+    place: Callable[[KeyPath], Place]
+
+    def unused_storey_data(self) -> Iterator[str]:
+        """Storey data that reaches no column most likely has a misspelt name."""
+        names: dict[str | None, set[str]] = {}
+        for column in self.columns:
+            names.setdefault(column.keys.storey, set()).update(load.name for load in column.loads)
+        for storey_id, storey in self.storeys.items():
+            if storey_id not in names:
+                yield f"No column is on storey '{storey_id}', so its data is not used."
+            elif storey.cases:
+                yield f"The cases of storey '{storey_id}' are not used: its columns have factored loads."
+            else:
+                for unused in (load.name for load in storey.loads if load.name not in names[storey_id]):
+                    yield f"No column of storey '{storey_id}' has a load '{unused}', so that storey load is not used."
