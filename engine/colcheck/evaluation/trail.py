@@ -1,0 +1,326 @@
+"""Reads the trail of one row out of the evaluation that gave its verdict."""
+
+import dataclasses
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from colcheck.evaluation.evaluator import Branch
+from colcheck.evaluation.findings import RowView
+from colcheck.evaluation.masks import holds_at
+from colcheck.evaluation.results import scalar, unit_of
+from colcheck.evaluation.run import Run
+from colcheck.evaluation.values import DOUBTS, GAPS, Marks, Sign, in_words
+from colcheck.language import expressions as ex
+from colcheck.language.kinds import TRUTH
+from colcheck.language.operations import calculate
+from colcheck.language.source import to_source
+from colcheck.language.statements import Definition, Option, Remark, Requirement, Validity
+from colcheck.record.trails import Argument, ClauseSteps, Finding, Stage, Step, StoreySum, StoreyTerm, Trail
+from colcheck.rulebook.model import Citation, Rule
+from colcheck.rulebook.vocabulary import AXES, INPUTS, PROCEDURES
+
+MOST_STOREY_TERMS = 30
+
+_CHECKS_OF_STAGE = {
+    **dict.fromkeys(AXES, ("slenderness", "strength", "storey")),
+    "xy": ("biaxial",),
+    "detailing": ("detailing",),
+}
+
+
+@dataclass
+class _Block:
+    """What one clause contributes to one stage. `needs` holds the clauses that must be read first."""
+
+    applies: bool | None = True
+    is_open: bool = True
+    since: list[Finding] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    needs: list[Citation] = field(default_factory=list)
+
+
+def read_trail(run: Run, row: int) -> Trail:
+    table, shared = run.table, _Shared(run, row)
+    for outcome in (outcome for outcome in run.outcomes if outcome.rows[row]):
+        stage = shared.stage(outcome.axis)
+        stage.add_checks()
+        for name in outcome.names.values():
+            if name != "sense":
+                stage.need(ex.Name(name), None)
+    shared.stage("detailing").add_checks()
+    load = table.load_names[table.load_of_row[row]]
+    is_combined = bool(run.project.columns[table.column_of_row[row]].cases)
+    return Trail(
+        standard=run.rulebook.id,
+        column=table.column_ids[table.column_of_row[row]],
+        load=load,
+        combined_by=[citation.clause.id for citation in run.combined_by.get(load, ()) if is_combined],
+        inputs=sorted(shared.inputs.values(), key=lambda step: list(INPUTS).index(step.key.rpartition(".")[2])),
+        stages=[shared.stages[about].finish() for about in _CHECKS_OF_STAGE if shared.stage(about).blocks],
+    )
+
+
+@dataclass
+class _Shared:
+    """Each value is shown once in a trail, in the stage that first needs it."""
+
+    run: Run
+    row: int
+    stages: dict[str, "_StageReader"] = field(default_factory=dict)
+    inputs: dict[str, Step] = field(default_factory=dict)
+    homes: dict[str, Citation | None] = field(default_factory=dict)
+
+    def stage(self, about: str) -> "_StageReader":
+        if about not in self.stages:
+            self.stages[about] = _StageReader(self, about)
+        return self.stages[about]
+
+
+class _StageReader:
+    def __init__(self, shared: _Shared, about: Any) -> None:
+        self.shared, self.about, self.row = shared, about, shared.row
+        self.evaluator, self.rulebook = shared.run.evaluator, shared.run.rulebook
+        self.view = RowView(self.evaluator.about(about if about in AXES else ""), shared.row)
+        self.blocks: dict[Citation, _Block] = {}
+        self.keys: dict[str, str] = {}
+
+    def add_checks(self) -> None:
+        checks = self.shared.run.checks.intersection(_CHECKS_OF_STAGE[self.about])
+        for citation in (each for each in self.rulebook.citations if each.clause.check in checks):
+            if (block := self._block(citation)).is_open:
+                for requirement in citation.clause.select(Requirement):
+                    if requirement.name:
+                        self.need(ex.Name(requirement.name), block)
+                    else:
+                        self._add_test(
+                            citation, requirement, f"{self.about}.{citation.clause.id}:{requirement.origin.line}"
+                        )
+                for remark in citation.clause.select(Remark):
+                    if remark.guard is None or self.view.holds(remark.guard):
+                        self._findings([remark.guard], block)
+                        block.remarks.append(remark.text)
+
+    def need(self, name: ex.Name, reader: _Block | None) -> None:
+        """Makes sure that the trail has a step or an input for this name."""
+        _, axis = slot = self.evaluator.slot(name, self.view.frame.axis)
+        branch = next((each for each in self._branches(name, slot) if holds_at(each.rows, self.row)), None)
+        is_input = not self.rulebook.named(name).rules or (
+            branch is not None and branch.case.outcome == ex.Name(name.name, "input")
+        )
+        if is_input:
+            self.keys[str(name)] = self._add_input(name.name, axis)
+            return
+        key = self.keys[str(name)] = f"{axis}.{name.name}" if axis else name.name
+        if key not in self.shared.homes:
+            self.shared.homes[key] = None
+            stage = self.shared.stage(axis) if axis else self
+            self.shared.homes[key] = stage._add_named(name.name, key, branch)
+        if reader and (home := self.shared.homes[key]):
+            reader.needs.append(home)
+
+    def finish(self) -> Stage:
+        ordered: dict[Citation, None] = {}
+        visiting: set[Citation] = set()
+
+        def visit(citation: Citation) -> None:
+            if citation in self.blocks and citation not in visiting:
+                visiting.add(citation)
+                for needed in self.blocks[citation].needs:
+                    visit(needed)
+                ordered[citation] = None
+
+        for citation in self.rulebook.citations:
+            visit(citation)
+        clauses = [_finished(citation, self.blocks[citation]) for citation in ordered]
+        shown = [each for each in clauses if each.steps or each.remarks or each.applies is not True]
+        return Stage(about=self.about, keys=self.keys, clauses=shown)
+
+    def _branches(self, name: ex.Name, slot: tuple[str, str]) -> list[Branch]:
+        self.view.frame.lookup(name)
+        return self.evaluator.branches.get(slot, []) if name.qualifier != "input" else []
+
+    def _add_input(self, name: str, axis: str) -> str:
+        described = INPUTS[name]
+        key = f"input.{axis}.{name}" if described.per_axis else f"input.{name}"
+        value = self.evaluator.sources.read(name, axis)
+        self.shared.inputs[key] = Step(
+            key=key,
+            role="input",
+            symbol=described.symbol,
+            meaning=described.meaning,
+            value=scalar(value, described.kind, self.row),
+            unit=unit_of(described.kind),
+            doubts=self._doubts(value.marks),
+        )
+        return key
+
+    def _block(self, citation: Citation) -> _Block:
+        if citation not in self.blocks:
+            block = self.blocks[citation] = _Block()
+            if applies := citation.clause.applies:
+                block.applies, block.since = (
+                    self.view.holds(applies.condition),
+                    self._findings([applies.condition], block),
+                )
+                block.is_open = block.applies is True
+            for validity in citation.clause.select(Validity):
+                if block.is_open:
+                    key = f"{self.about}.{citation.clause.id}:{validity.origin.line}"
+                    block.is_open = self._add_test(citation, validity, key).value is True
+        return self.blocks[citation]
+
+    def _add_test(self, citation: Citation, test: Requirement | Validity, key: str) -> Step:
+        block = self.blocks[citation]
+        guard = test.guard if isinstance(test, Requirement) else None
+        applies = block.is_open and (guard is None or self.view.holds(guard))
+        read = [*filter(None, [guard]), *([test.condition] if applies else [])] if block.is_open else []
+        marks = [
+            self.view.lookup(name).marks
+            for part in read
+            for each in self.view.deciding(part)
+            for name in ex.names_in(each)
+        ]
+        holds = self.view.holds(test.condition) if applies else None
+        step = Step(
+            key=key,
+            role="requirement" if isinstance(test, Requirement) else "range",
+            symbol=getattr(test, "name", "").replace("_", " "),
+            meaning="",
+            value=holds,
+            formula=to_source(test.condition),
+            since=self._findings([guard], block) if block.is_open else [],
+            findings=self._findings([test.condition], block) if applies else [],
+            comment=test.message,
+            doubts=self._doubts(*marks, signs=GAPS) or ["it cannot be worked out"]
+            if holds is None and applies is not False
+            else [],
+        )
+        block.steps.append(step)
+        return step
+
+    def _add_named(self, name: str, key: str, branch: Branch | None) -> Citation:
+        rules = self.rulebook.names[name].rules
+        rule = branch.rule if branch else next((each for each in rules if self._block(each.citation).applies), rules[0])
+        statement, citation = rule.statement, rule.citation
+        if isinstance(statement, Option):
+            step = self._option_step(statement, key)
+            self.blocks.setdefault(citation, _Block()) if not citation.clause.applies else self._block(citation)
+            self.blocks[citation].steps.append(step)
+        elif isinstance(statement, Requirement):
+            self._block(citation)
+            self._add_test(citation, statement, key)
+        else:
+            block = self._block(citation)
+            block.steps.append(self._value_step(rule, key, branch, block))
+        return citation
+
+    def _option_step(self, option: Option, key: str) -> Step:
+        is_default = option.name not in self.evaluator.options
+        return Step(
+            key=key,
+            role="option",
+            symbol=option.name,
+            meaning=option.meaning,
+            value=self.view.value_of(ex.Name(option.name)),
+            comment="The default." if is_default else "Chosen in the project file.",
+        )
+
+    def _value_step(self, rule: Rule, key: str, branch: Branch | None, block: _Block) -> Step:
+        definition = rule.statement
+        assert isinstance(definition, Definition)
+        value, kind = self.view.lookup(ex.Name(definition.name)), self.rulebook.names[definition.name].kind
+        guards = []
+        for case in definition.cases if block.is_open else ():
+            guards.append(case.guard)
+            if case.guard is None or self.view.holds(case.guard) is not False:
+                break
+        described = INPUTS.get(definition.name)
+        return Step(
+            key=key,
+            role="value",
+            symbol=definition.symbol or (described.symbol if described else definition.name),
+            meaning=definition.meaning or (described.meaning if described else ""),
+            value=scalar(value, kind, self.row),
+            unit=unit_of(kind),
+            since=self._findings(guards, block),
+            doubts=self._doubts(value.marks),
+            **(self._working(branch, block, kind == TRUTH, is_known=value.gap is False) if branch else {}),
+        )
+
+    def _working(self, branch: Branch, block: _Block, is_truth: bool, *, is_known: bool) -> dict[str, Any]:
+        """The formula of the case that was taken, and whatever else a checker needs to follow it."""
+        case, formula = branch.case, branch.case.outcome
+        working: dict[str, Any] = {"comment": case.comment, "is_assumption": case.is_assumption}
+        if isinstance(formula, ex.Nothing | ex.Lacking | ex.Unknown):
+            return working
+        working["formula"] = to_source(formula)
+        is_procedure = isinstance(formula, ex.Call) and formula.function in PROCEDURES
+        if is_truth and not is_procedure:
+            return working | {"findings": [] if isinstance(formula, ex.Truth) else self._findings([formula], block)}
+        for name in ex.names_in(formula):
+            self.need(name, block)
+        if isinstance(formula, ex.Root) and is_known:
+            root = self.view.lookup(ex.Name(branch.rule.statement.name)).data
+            at_root = calculate(
+                formula.right, lambda n: root if n.name == formula.variable else self.view.lookup(n).data
+            )
+            working["root"] = float(at_root)
+        if isinstance(formula, ex.Call) and is_procedure:
+            working["arguments"] = list(self._arguments(formula))
+            if formula.function == "storey_sum":
+                working["storey_sum"] = self._storey_sum(formula.arguments[0])
+        if branch.state and is_known and (state := branch.state(self.row)):
+            working["state"] = dataclasses.asdict(state)
+        return working
+
+    def _arguments(self, call: ex.Call) -> Iterator[Argument]:
+        for name, argument in zip(PROCEDURES[call.function].bind(call.keywords), call.arguments, strict=True):
+            unit = unit_of(self.rulebook.kind_of(argument))
+            yield Argument(name=name, formula=to_source(argument), value=self.view.value_of(argument), unit=unit)
+
+    def _storey_sum(self, term: ex.Expression) -> StoreySum:
+        table = self.evaluator.table
+        rows = np.flatnonzero(table.storey_load_of_row == table.storey_load_of_row[self.row])
+        columns = table.column_of_row[rows]
+        terms = [
+            StoreyTerm(
+                column=table.column_ids[column],
+                count=int(table.count_of_column[column]),
+                value=RowView(self.view.frame, int(row)).value_of(term),
+            )
+            for row, column in zip(rows[:MOST_STOREY_TERMS], columns, strict=False)
+        ]
+        return StoreySum(listed=len(rows), counted=int(table.count_of_column[columns].sum()), terms=terms)
+
+    def _findings(self, conditions: Iterable[ex.Expression | None], block: _Block) -> list[Finding]:
+        parts = list(dict.fromkeys(part for each in conditions if each for part in self.view.deciding(each)))
+        for name in (name for part in parts for name in ex.names_in(part)):
+            self.need(name, block)
+        return [self.view.finding(part) for part in parts]
+
+    def _doubts(self, *sets: Marks, signs: tuple[Sign, ...] = DOUBTS) -> list[str]:
+        found = (each for marks in sets for each, rows in marks.items() if holds_at(rows, self.row))
+        return list(dict.fromkeys(in_words(each) for each in found if each.sign in signs))
+
+
+def _finished(citation: Citation, block: _Block) -> ClauseSteps:
+    tests = [step for step in block.steps if step.role in ("requirement", "range")]
+    verdict: Any = None
+    if any(step.role == "requirement" and step.value is False for step in tests):
+        verdict = "fail"
+    elif block.applies is None or any(step.doubts for step in block.steps) or any(s.value is False for s in tests):
+        verdict = "incomplete"
+    elif any(step.role == "requirement" and step.value for step in tests):
+        verdict = "pass"
+    return ClauseSteps(
+        clause=citation.clause.id,
+        applies=block.applies,
+        since=block.since,
+        verdict=verdict,
+        steps=block.steps,
+        remarks=block.remarks,
+    )

@@ -1,0 +1,78 @@
+"""The record as a whole."""
+
+from typing import Any, Literal
+
+from colcheck.record.base import Part
+from colcheck.record.figures import ColumnSheet, Figures
+from colcheck.record.results import ColumnResult, Result, Summary
+from colcheck.record.trails import Trail
+
+FORMAT = 1
+
+
+class TitleBlock(Part):
+    name: str
+    file: str
+    """The project file's name, without its folder."""
+    units: Literal["si", "us"]
+    paper: Literal["A4", "Letter"]
+    job: str
+    client: str
+    prepared_by: str
+    checked_by: str
+    date: str
+    revision: str
+
+
+class StoredManifest(Part):
+    id: str
+    own: bool
+    hash: str
+    text: str
+
+
+class StoredClause(Part):
+    id: str
+    version: int
+    own: bool
+    hash: str
+    """SHA-256 of the text in UTF-8, with line feeds for line endings."""
+    text: str
+
+
+class Cited(Part):
+    """A clause as one standard cites it."""
+
+    id: str
+    """As in `failed`."""
+    clause: str
+    """The id of its file."""
+    version: int
+    document: str
+    number: str
+    title: str
+    basis: Literal["secondary", "unconfirmed"]
+    own: bool
+
+
+class Record(Part):
+    """A calculation by colcheck: its inputs, the full text of its rules, and its results."""
+
+    colcheck_record: Literal[1] = 1
+    """The version of this format."""
+    engine_version: str
+    created: str
+    """In UTC, as ISO 8601."""
+    title_block: TitleBlock
+    inputs: dict[str, Any]
+    """The project file, as parsed."""
+    standards: list[Summary]
+    results: list[Result]
+    columns: list[ColumnResult]
+    citations: dict[str, list[Cited]]
+    """By standard."""
+    manifests: list[StoredManifest]
+    clauses: list[StoredClause]
+    sheets: list[ColumnSheet]
+    figures: list[Figures]
+    trails: list[Trail]
