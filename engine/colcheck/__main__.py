@@ -1,0 +1,3 @@
+from colcheck.cli import main
+
+main()

@@ -1,0 +1,19 @@
+"""The public functions. The command line is a thin front over them."""
+
+from colcheck.api.calculation import Calculation, check, compare
+from colcheck.api.catalogue import Standard, standards
+from colcheck.api.reports import report
+from colcheck.diagnostics import ColcheckError
+from colcheck.record.results import ColumnResult, Result
+
+__all__ = [
+    "Calculation",
+    "ColcheckError",
+    "ColumnResult",
+    "Result",
+    "Standard",
+    "check",
+    "compare",
+    "report",
+    "standards",
+]

@@ -1,0 +1,50 @@
+"""The command line: a thin front over the public API. Each command imports what it needs when it runs."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from colcheck import __version__
+from colcheck.cli import checking, console, reporting
+from colcheck.diagnostics import ColcheckError
+
+app = typer.Typer(
+    help="Checks reinforced-concrete columns against design standards, clause by clause.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (checking.check, checking.compare, reporting.report, checking.diagram, checking.standards):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        console.show(f"colcheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    console.prepare()
+    try:
+        app(arguments, prog_name="colcheck")
+    except ColcheckError as error:
+        console.tell(str(error))
+        sys.exit(console.BAD_INPUT)
+    except Exception as error:
+        if os.environ.get("COLCHECK_DEBUG"):
+            raise
+        console.tell(f"colcheck stopped on a fault of its own, and gives no result: {error!r}")
+        console.tell("Set COLCHECK_DEBUG=1 and run it again for the details to report.")
+        sys.exit(console.INTERNAL_ERROR)

@@ -1,0 +1,81 @@
+"""Results go to standard output, messages to standard error, on any console."""
+
+import codecs
+import io
+import os
+import sys
+import unicodedata
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from colcheck.diagnostics import Place, refusal
+
+BAD_INPUT = 2
+INTERNAL_ERROR = 70
+EXIT_STATUS = {"pass": 0, "limit-only": 0, "fail": 1, "incomplete": 3}
+
+_COLOURS = {"PASS": "green", "FAIL": "red", "INCOMPLETE": "yellow"}
+
+ProjectFile = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.", show_default=False)]
+StandardId = Annotated[
+    str | None, typer.Option("--standard", "-s", metavar="ID", help="Standard to use in place of the project's.")
+]
+RulebookFolder = Annotated[
+    Path | None, typer.Option("--rulebook", metavar="DIR", help="Folder with your own rulebook and its clauses.")
+]
+
+
+def prepare() -> None:
+    codecs.register_error("colcheck", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="colcheck")
+
+
+def show(text: str) -> None:
+    """Prints text for people, with a leading verdict in colour where the console has it."""
+    verdict, space, rest = text.partition(" ")
+    if verdict in _COLOURS and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+        typer.secho(verdict, fg=_COLOURS[verdict], bold=True, nl=False)
+        text = space + rest
+    _write(text)
+
+
+def show_data(text: str) -> None:
+    """Prints text for programs, in UTF-8 whatever the console's encoding."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    _write(text)
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def refuse_overwriting(source: Path, output: Path) -> None:
+    if output.exists() and source.exists() and output.samefile(source):
+        raise refusal("the output would overwrite the input", Place(str(output)), "Choose another name.")
+
+
+def _write(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes again on exit, so what is left must go nowhere.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise refusal(f"the output cannot be written: {error.strerror}") from None
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """Stands in for what an old console cannot show: "psi" for ψ, "s" for ş."""
+    assert isinstance(error, UnicodeEncodeError)
+    char = error.object[error.start]
+    name = unicodedata.name(char, "")
+    if name.startswith("GREEK"):
+        spelt = name.split()[-1].replace("LAMDA", "LAMBDA")
+        return (spelt.lower() if char.islower() else spelt.title()), error.start + 1
+    plain = unicodedata.normalize("NFKD", char).encode("ascii", "ignore").decode("ascii")
+    return plain or {"Ø": "D", "≤": "<=", "√": "sqrt "}.get(char, ascii(char)[1:-1]), error.start + 1

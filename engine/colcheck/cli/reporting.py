@@ -1,0 +1,38 @@
+"""The command that writes a report."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import colcheck
+from colcheck.cli import console
+from colcheck.cli.console import RulebookFolder
+from colcheck.diagnostics import printable, refusal
+
+
+def report(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A project file, or an audit record.", show_default=False)
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .pdf or .html file to write.")],
+    standards: Annotated[
+        list[str] | None,
+        typer.Option("--standard", "-s", metavar="ID", help="In place of the project's. With --compare, repeat it."),
+    ] = None,
+    compare: Annotated[bool, typer.Option("--compare", help="Put standards side by side. Default: all.")] = False,
+    all_loads: Annotated[bool, typer.Option("--all-loads", help="Give the trail of every load.")] = False,
+    rulebook: RulebookFolder = None,
+) -> None:
+    """Write the calculation as a PDF or as one self-contained HTML file."""
+    from colcheck.api.reports import report_path
+
+    console.refuse_overwriting(file, report_path(output))
+    if not compare and standards and len(standards) > 1:
+        raise refusal("several standards are named", hint="Add --compare to put them side by side.")
+    if compare:
+        calculation = colcheck.compare(file, standards or (), rulebook=rulebook)
+    else:
+        calculation = colcheck.check(file, standards[0] if standards else None, rulebook=rulebook)
+    colcheck.report(calculation, output, all_loads=all_loads)
+    console.tell(printable(f"Wrote {output}" + ("" if compare else f". Verdict: {calculation.verdict}.")))

@@ -1,0 +1,1 @@
+"""Formulas, tables, drawings, HTML and PDF, made from the record alone."""

@@ -1,0 +1,111 @@
+"""Words and figures about results that the terminal and the reports share."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from colcheck.diagnostics import listing
+from colcheck.record.base import VERDICTS
+from colcheck.record.results import ColumnResult, Notice, Result, Summary
+from colcheck.reporting import numbers
+from colcheck.reporting.numbers import Display
+
+HEADLINE_DIGITS = 3
+MOST_NAMED_COLUMNS = 6
+
+OWN_RULEBOOK = "the user's own rulebook, not one that ships with colcheck"
+NOTICE_HEADINGS = {
+    "warning": "Warnings",
+    "assumption": "Assumptions",
+    "not checked": "Not checked",
+    "unconfirmed": "Unconfirmed clauses that the result rests on",
+    "note": "Notes",
+}
+LOAD_ORIGINS = {
+    "factored": "The loads are factored as given, and the same under every standard.",
+    "combined": "The loads are unfactored cases, which each standard combines by its own rules.",
+    "mixed": "Some columns have factored loads, as given; others have cases, which each standard combines by its own rules.",
+}
+CURVATURES = {
+    "single": "single curvature",
+    "double": "double curvature",
+    "none": "no end moments",
+    "transverse load": "transverse load",
+}
+_COUNTED = {
+    "fail": ("fails", "fail"),
+    "incomplete": ("is incomplete", "are incomplete"),
+    "pass": ("passes", "pass"),
+    "limit-only": ("is not checked for strength", "are not checked for strength"),
+}
+
+
+def governing(columns: Sequence[ColumnResult]) -> ColumnResult:
+    """The worst verdict; among equals the highest utilisation, a column with none counting as the worst."""
+    return max(
+        columns, key=lambda each: (VERDICTS.index(each.verdict), each.utilisation is None, each.utilisation or 0)
+    )
+
+
+def tally(columns: Sequence[ColumnResult]) -> str:
+    """Such as "1 column fails and 2 pass"."""
+    counts = Counter(column.verdict for column in columns)
+    parts = [(counts[verdict], words) for verdict, words in _COUNTED.items() if verdict in counts]
+    return listing(
+        f"{count}{'' if position else ' columns' if count > 1 else ' column'} {words[count > 1]}"
+        for position, (count, words) in enumerate(parts)
+    )
+
+
+def standard_name(summary: Summary) -> str:
+    return f"{summary.name} ({OWN_RULEBOOK})" if summary.own else summary.name
+
+
+def about(axis: str) -> str:
+    return "about both axes" if axis == "xy" else f"about {axis}"
+
+
+def concerned(notice: Notice) -> str:
+    """The columns that a notice is about, or "" where it is about all."""
+    names = notice.columns or []
+    more = [f"{len(names) - MOST_NAMED_COLUMNS} more"] if len(names) > MOST_NAMED_COLUMNS else []
+    return f"column{'s' * (len(names) > 1)} {listing([*names[:MOST_NAMED_COLUMNS], *more])}" if names else ""
+
+
+def headline_figures(result: Result, display: Display) -> dict[str, str]:
+    """A row's values for a table, without units. Values that are compared with each other never look falsely equal."""
+
+    def shown(value: float | None, unit: str = "", beside: float | None = None) -> str:
+        if value is None:
+            return ""
+        value = display.convert(value, unit)
+        digits = HEADLINE_DIGITS
+        if beside is not None:
+            digits = numbers.digits_to_tell_apart(value, display.convert(beside, unit), digits)
+        return numbers.significant(value, digits)
+
+    return {
+        "P": shown(result.P, "N", result.axial_limit),
+        "curvature": CURVATURES.get(result.curvature or "", ""),
+        "k": shown(result.k),
+        "slenderness": shown(result.slenderness, beside=result.slenderness_limit),
+        "slenderness_limit": shown(result.slenderness_limit, beside=result.slenderness),
+        "is_slender": "" if result.is_slender is None else "slender" if result.is_slender else "short",
+        "stability_index": shown(result.stability_index),
+        "sway_magnifier": shown(result.sway_magnifier),
+        "critical_load": shown(result.critical_load, "N"),
+        "magnifier": shown(result.magnifier),
+        "first_order_moment": shown(result.first_order_moment, "N*mm"),
+        "design_moment": shown(result.design_moment, "N*mm", result.moment_capacity),
+        "moment_capacity": shown(result.moment_capacity, "N*mm", result.design_moment),
+        "axial_limit": shown(result.axial_limit, "N", result.P),
+        "utilisation": "" if result.utilisation is None else numbers.utilisation(result.utilisation),
+    }
+
+
+def margin(excess: float | None) -> str:
+    """By how much a requirement is missed."""
+    if excess is None:
+        return ""
+    if abs(excess) <= 1e-9:
+        return "at the limit"
+    return f"{numbers.significant(100 * abs(excess), 2)} % {'over' if excess > 0 else 'under'}"
