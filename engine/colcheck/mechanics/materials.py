@@ -8,6 +8,9 @@ from colcheck.mechanics.arrays import Flags, Floats, PerRow, clamp
 from colcheck.mechanics.profiles import Parabola, Profile, Zone
 
 _STEEPEST_TRANSITION = 1e-6
+# In diameters. A row of bars one diameter apart fills π/8 of a strip one diameter deep, so over this narrowest
+# band the concrete that they displace still grows no faster than the block, and force still rises with depth.
+_DISPLACING_BAND = 0.4
 
 
 @dataclass(frozen=True)
@@ -44,9 +47,9 @@ class StressBlock:
         return profile.above(self.depth_ratio * plane.neutral_axis)
 
     def stress_at_bars(self, plane: StrainPlane, depth: Floats, diameter: Floats) -> Floats:
-        """Grows evenly as the edge of the block crosses a bar, so that resistance has no jumps."""
+        """As in a hand calculation, a bar displaces concrete once its centre is in the block, but with no jump."""
         covered = self.depth_ratio * plane.neutral_axis - depth
-        covered /= diameter
+        covered /= _DISPLACING_BAND * diameter
         covered += 0.5
         clamp(covered, 0.0, 1.0)
         covered *= self.stress
