@@ -21,7 +21,7 @@ from colcheck.language.checker import Checker
 from colcheck.language.kinds import Kind
 from colcheck.language.operations import TOLERANCE, calculate
 from colcheck.language.source import to_source
-from colcheck.language.statements import Action, Combination, Definition, Example, Expectation, Requirement
+from colcheck.language.statements import Definition, Example, Expectation, Requirement
 from colcheck.rulebook.model import Citation, Rulebook
 from colcheck.rulebook.vocabulary import AXES, INPUTS, LOAD_KINDS
 from colcheck.units import FORCE, parse_unit
@@ -47,7 +47,7 @@ def run_examples(citation: Citation, rulebook: Rulebook) -> ExampleReport:
     reached: set[object] = set()
     for example in clause.select(Example):
         try:
-            if clause.select(Action) or clause.select(Combination):
+            if clause.forms_loads:
                 failures += _combination_failures(example, rulebook)
             else:
                 evaluator = _evaluator(example, rulebook)

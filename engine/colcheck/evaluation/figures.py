@@ -56,7 +56,7 @@ def column_figures(run: Run, column: int, contour_rows: Sequence[int]) -> Figure
 def column_diagrams(run: Run, column: int) -> list[Diagram]:
     """The P-M diagrams of a column; none where the run covers no strength, or the section is not fully known."""
     row = int(run.columns.governing_row[column])
-    section = run.table.sections[run.table.section_of_column[column]].section
+    section = run.table.sections[run.table.section_of_row[row]].section
     if (materials := _materials(run, row)) is None:
         return []
     return [

@@ -1,6 +1,5 @@
 """Sets of rows. A plain bool stands for all rows or none, which spares most of the work on arrays."""
 
-import functools
 from collections.abc import Iterable
 from typing import Any, cast
 
@@ -33,7 +32,10 @@ def outside(mask: Mask) -> Mask:
 
 
 def any_of(masks: Iterable[Mask]) -> Mask:
-    return functools.reduce(either, masks, False)
+    union: Mask = False
+    for mask in masks:
+        union = either(union, mask)
+    return union
 
 
 def holds_at(mask: Mask, row: int) -> bool:

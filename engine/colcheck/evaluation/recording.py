@@ -58,7 +58,7 @@ def build_record(project: Project, runs: Sequence[Run], select: Selection = tell
         standards=[summarise(run) for run in runs],
         results=[result for run in runs for result in row_results(run)],
         columns=[result for run in runs for result in column_results(run)],
-        citations={run.rulebook.id: [_cited(each) for each in run.rulebook.citations] for run in runs},
+        citations={run.rulebook.id: [cited(each) for each in run.rulebook.citations] for run in runs},
         manifests=[
             StoredManifest(id=manifest.id, own=own, hash=text_hash(manifest.file.text), text=manifest.file.text)
             for manifest, own in manifests.values()
@@ -104,7 +104,7 @@ def _title_block(project: Project, today: datetime.date) -> TitleBlock:
     )
 
 
-def _cited(citation: Citation) -> Cited:
+def cited(citation: Citation) -> Cited:
     clause = citation.clause
     return Cited(
         id=citation.id,

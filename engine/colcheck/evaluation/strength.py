@@ -47,7 +47,7 @@ class Recipe:
 def describe_material(procedure: str, arguments: Mapping[str, Value], clause: str) -> Value:
     marks = merged(*(value.marks for value in arguments.values()))
     for name, value in arguments.items():
-        if isinstance(value.data, np.ndarray | np.generic) and value.data.dtype == np.float64:
+        if getattr(value.data, "dtype", None) == np.float64:
             impossible = both(as_mask(value.data <= 0), outside(value.gap))
             marks = merged(marks, mark(Sign.DOUBTFUL, f"{name} must be above zero", clause, impossible))
     return Value(Recipe(procedure, {name: value.data for name, value in arguments.items()}), marks)
@@ -64,9 +64,12 @@ class _Trial:
 def solve_section(
     procedure: str, arguments: Mapping[str, Value], table: Table, axis: str, clause: str, needed: Mask
 ) -> tuple[Value, StateOfRow | None]:
-    has_bars = np.array([len(each.section.bars) > 0 for each in table.sections])
-    no_bars = mark(Sign.MISSING, "bars", rows=as_mask(~has_bars[table.section_of_row]))
+    no_bars = mark(Sign.MISSING, "bars", rows=as_mask(np.isnan(table.read("As", ""))))
+    checked = table.is_checked_about(axis) if axis else table.is_checked_about("x") & table.is_checked_about("y")
+    unchecked = mark(Sign.INAPPLICABLE, "a resistance about this axis", rows=as_mask(~checked))
     marks = merged(*(value.marks for value in arguments.values()), no_bars)
+    if procedure != "squash_load":
+        marks = merged(marks, unchecked)
     if (needed := both(needed, outside(marked(marks, *GAPS)))) is False:
         return Value(np.float64(np.nan), marks), None
     job = _Job(table, arguments["section"].data, spread(needed, len(table)))
@@ -80,7 +83,7 @@ def solve_section(
     value, governing, more_marks = _worst(trials, len(table), clause, greatest=is_ratio)
 
     def state(row: int) -> mechanics.SectionState | None:
-        trial = trials[governing[row]]
+        trial = trials[int(governing[row])]
         return trial.solution.state(int(np.searchsorted(trial.rows, row)))
 
     return Value(value, merged(marks, more_marks)), state
@@ -107,14 +110,14 @@ class _Job:
 
     def squash_load(self) -> Floats:
         rows, loads = np.flatnonzero(self.needed), np.full(len(self.table), np.nan)
-        loads[rows] = mechanics.squash_load(self._sections(rows), self.recipe.build(rows))
+        loads[rows] = mechanics.squash_load(self.table.section_rows.take(rows), self.recipe.build(rows))
         return loads
 
     def run(
         self, solver: Callable[..., mechanics.Solution], axial: Any, moments: list[tuple[Any, Any]]
     ) -> list[_Trial]:
         """Solves under each pair of moments, passing over rows on which an earlier pair says as much."""
-        symmetric = np.array([each.section.is_symmetric for each in self.table.sections])[self.table.section_of_row]
+        symmetric = self.table.read("symmetric", "") == 1
         trials = []
         for position, (mx, my) in enumerate(moments):
             wanted = self.needed
@@ -123,11 +126,8 @@ class _Job:
                 wanted = wanted & ~(within | ((mx == tried_x) & (my == tried_y)))
             if len(rows := np.flatnonzero(wanted)):
                 loads = (np.broadcast_to(data_at(load, rows), rows.shape) for load in (axial, mx, my))
-                trials.append(_Trial(rows, solver(self._sections(rows), self.recipe.build(rows), *loads)))
+                trials.append(_Trial(rows, solver(self.table.section_rows.take(rows), self.recipe.build(rows), *loads)))
         return trials
-
-    def _sections(self, rows: Indices) -> mechanics.SectionRows:
-        return mechanics.SectionRows([each.section for each in self.table.sections], self.table.section_of_row[rows])
 
 
 def _worst(trials: list[_Trial], size: int, clause: str, *, greatest: bool) -> tuple[Floats, Indices, Marks]:

@@ -48,7 +48,7 @@ def _of_clauses(run: Run) -> Iterator[Notice]:
     ids = run.table.column_ids
     for each, columns in run.columns.marks.items():
         if each.sign in _KINDS:
-            concerned = None if columns is True else [ids[column] for column in np.flatnonzero(columns)]
+            concerned = None if columns is True else [ids[column] for column in np.flatnonzero(columns).tolist()]
             yield Notice(kind=_KINDS[each.sign], text=each.text, clause=each.clause or None, columns=concerned)
 
 

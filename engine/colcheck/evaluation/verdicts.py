@@ -62,7 +62,7 @@ class ColumnOutcome:
 
 def judge_rows(evaluator: Evaluator, checks: Collection[str]) -> list[RowOutcome]:
     table = evaluator.table
-    checked = {axis: table.axes_of_column[axis][table.column_of_row] for axis in AXES}
+    checked = {axis: table.is_checked_about(axis) for axis in AXES}
     outcomes, classified = [], []
     for axis in (axis for axis in AXES if checked[axis].any()):
         classified.append(_checks(evaluator, axis, {"slenderness"}.intersection(checks)))
@@ -161,12 +161,12 @@ def _verdicts(marks: Marks, size: int, otherwise: int) -> Verdicts:
 
 def _ignored_moments(table: Table, checks: Collection[str]) -> Iterator[Marks]:
     for axis in AXES:
-        unchecked = as_mask(~table.axes_of_column[axis][table.column_of_row])
+        unchecked = as_mask(~table.is_checked_about(axis))
         yield mark(
             Sign.UNCHECKED, f"Bending about {axis}, and biaxial bending: `axes` leaves out {axis}.", rows=unchecked
         )
         if "strength" in checks and unchecked is not False:
-            bent = any_of(as_mask(abs(table.read(name, axis)) > 0) for name in ("M_top", "M_bottom", "M_span"))
+            bent = any_of(as_mask(np.abs(table.read(name, axis)) > 0) for name in ("M_top", "M_bottom", "M_span"))
             reason = f"a moment about {axis} is given, but `axes` leaves out {axis}"
             yield mark(Sign.DOUBTFUL, reason, rows=both(unchecked, bent))
 
@@ -184,7 +184,7 @@ def _severity(outcome: RowOutcome) -> Floats:
     if "utilisation" in outcome.fields:
         # A failing row with no utilisation has buckled, which is worse than any overload.
         return np.nan_to_num(outcome.numbers("utilisation"), nan=np.inf)
-    limit = outcome.numbers("slenderness_limit")
+    is_slender = outcome.numbers("is_slender") == 1
     with np.errstate(all="ignore"):
-        ratio = outcome.numbers("slenderness") / limit
-    return np.where(np.isnan(ratio), outcome.numbers("is_slender") == 1, ratio) + (outcome.numbers("is_slender") == 1)
+        nearness = outcome.numbers("slenderness") / outcome.numbers("slenderness_limit")
+    return np.asarray(np.nan_to_num(nearness) + is_slender)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from colcheck.inputs.keys import AXES, JointKeys
 from colcheck.mechanics import Axis
@@ -40,7 +40,8 @@ class Entry:
         return self.inherited.get(key, (*self.path, key))
 
     def keys(self, model: type[K]) -> K:
-        return model.model_construct(**{key: value for key, value in self.values.items() if key in model.model_fields})
+        known = model.model_fields
+        return cast(K, model.model_construct(**{key: value for key, value in self.values.items() if key in known}))
 
     def over(self, defaults: "Entry") -> "Entry":
         displaced = _displaced({*self.values, *self.refused})

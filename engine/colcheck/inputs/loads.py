@@ -76,8 +76,8 @@ def _checked(load: Load, own: Entry, faults: Faults) -> Load:
             faults.add(own.path_of(f"M{axis}_span"), message, "Remove one, or write transverse_load = true.")
         for end in ("top", "bottom"):
             total = f"M{axis}_{end}"
-            if load.values.get((f"M_{end}_sway", axis)) and (f"M_{end}", axis) not in load.values:
-                if total not in own.refused:
-                    hint = f"{total}_sway is a part of {total}, so give that total too."
-                    faults.add(own.path_of(f"{total}_sway"), f"'{total}' is missing", hint)
+            has_total = (f"M_{end}", axis) in load.values or total in own.refused
+            if load.values.get((f"M_{end}_sway", axis)) and not has_total:
+                hint = f"{total}_sway is a part of {total}, so give that total too."
+                faults.add(own.path_of(f"{total}_sway"), f"'{total}' is missing", hint)
     return load

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from colcheck.diagnostics import Place
-from colcheck.inputs.keys import ColumnKeys, MemberKeys, ProjectKeys, StoreyKeys
+from colcheck.inputs.keys import ColumnKeys, MemberKeys, ProjectKeys, SectionKeys, StoreyKeys
 from colcheck.inputs.notation import Ties
 from colcheck.mechanics import Axis, Section
 from colcheck.tomlfile import KeyPath
@@ -41,6 +41,7 @@ class Load:
 class Column:
     id: str
     keys: ColumnKeys
+    section_keys: SectionKeys
     reinforced: Reinforced
     members: Mapping[Axis, MemberKeys]
     loads: tuple[Load, ...] = ()

@@ -138,7 +138,7 @@ class _ColumnReader:
         if (reinforced := self._section(whole)) is None:
             return None
         keys = whole.keys(k.ColumnKeys)
-        return Column(str(keys.id), keys, reinforced, members, tuple(factored), tuple(cases))
+        return Column(str(keys.id), keys, whole.keys(k.SectionKeys), reinforced, members, tuple(factored), tuple(cases))
 
     def _section(self, entry: Entry) -> Reinforced | None:
         if entry.refused & k.SectionKeys.model_fields.keys():

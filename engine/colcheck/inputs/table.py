@@ -11,6 +11,7 @@ from colcheck.inputs import properties
 from colcheck.inputs.keys import AXES
 from colcheck.inputs.project import Column, Reinforced, Storey
 from colcheck.inputs.properties import Key
+from colcheck.mechanics import SectionRows
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -48,7 +49,7 @@ class Table:
     sections: Sequence[Reinforced]
     column_of_row: Indices
     load_of_row: Indices
-    section_of_column: Indices
+    section_of_row: Indices
     storey_of_column: Indices
     count_of_column: Floats
     axes_of_column: Mapping[str, Flags]
@@ -70,9 +71,12 @@ class Table:
                 return values if level.index is None else values[level.index]
         return np.float64(np.nan)
 
+    def is_checked_about(self, axis: str) -> Flags:
+        return self.axes_of_column[axis][self.column_of_row]
+
     @functools.cached_property
-    def section_of_row(self) -> Indices:
-        return self.section_of_column[self.column_of_row]
+    def section_rows(self) -> SectionRows:
+        return SectionRows([each.section for each in self.sections], self.section_of_row)
 
     @functools.cached_property
     def in_storey(self) -> Flags:
@@ -106,7 +110,7 @@ def build_table(columns: Sequence[Column], storeys: Mapping[str, Storey]) -> Tab
     storey_ids = _numbered(column.keys.storey for column in columns if column.keys.storey)
     sections = {reinforced: number for number, reinforced in enumerate(dict.fromkeys(c.reinforced for c in columns))}
     column_of_row = np.repeat(np.arange(len(columns)), [len(column.loads) for column in columns])
-    section_of_column = _indices(sections[column.reinforced] for column in columns)
+    section_of_row = _indices(sections[column.reinforced] for column in columns)[column_of_row]
     storey_of_column = _indices(storey_ids.get(column.keys.storey or "", NO_STOREY) for column in columns)
 
     declared = [storeys.get(storey_id) for storey_id in storey_ids]
@@ -117,7 +121,7 @@ def build_table(columns: Sequence[Column], storeys: Mapping[str, Storey]) -> Tab
     levels = [
         Level.of([load.values.items() for _, load in loads]),
         Level.of([properties.of_column(column) for column in columns], column_of_row),
-        Level.of([properties.of_section(each) for each in sections], section_of_column[column_of_row]),
+        Level.of([properties.of_section(each) for each in sections], section_of_row),
         Level.of(
             [*(properties.of_storey(each.keys) if each else () for each in declared), ()],
             storey_of_column[column_of_row],
@@ -132,7 +136,7 @@ def build_table(columns: Sequence[Column], storeys: Mapping[str, Storey]) -> Tab
         sections=list(sections),
         column_of_row=column_of_row,
         load_of_row=_indices(load_names[load.name] for _, load in loads),
-        section_of_column=section_of_column,
+        section_of_row=section_of_row,
         storey_of_column=storey_of_column,
         count_of_column=np.array([column.keys.count for column in columns], dtype=np.float64),
         axes_of_column={axis: np.array([axis in column.keys.axes for column in columns]) for axis in AXES},

@@ -52,8 +52,8 @@ def to_source(node: Expression) -> str:
             pairs = zip(keywords, map(to_source, arguments), strict=True)
             return f"{function}({', '.join(f'{key} = {value}' if key else value for key, value in pairs)})"
         case ex.Root(variable):
-            low, high, left, right = map(to_source, node.children)
-            return f"root {variable} from {low} to {high} where {left} == {right}"
+            low, high, *sides = map(to_source, node.children)
+            return f"root {variable} from {low} to {high} where {' == '.join(sides)}"
         case ex.Nothing():
             return "none"
         case ex.Lacking(name):

@@ -188,6 +188,15 @@ class Clause:
         return [statement for statement in self.body if isinstance(statement, kind)]
 
     @property
+    def names(self) -> set[str]:
+        """Those that it defines."""
+        return {getattr(statement, "name", "") for statement in self.body} - {""}
+
+    @property
+    def forms_loads(self) -> bool:
+        return any(isinstance(statement, Action | Combination) for statement in self.body)
+
+    @property
     def number(self) -> str:
         """The number in the id (10.12.3 in `aci-318-02/10.12.3-stiffness`), or "" where the id is a name."""
         number = re.match(r"\d[\d.]*", self.id.partition("/")[2])
