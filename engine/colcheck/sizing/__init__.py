@@ -1,0 +1,1 @@
+"""Chooses bars for columns: the lightest arrangement that passes every clause."""
