@@ -13,24 +13,32 @@ if TYPE_CHECKING:
         Calculation,
         ColcheckError,
         ColumnResult,
+        Design,
         Result,
         Standard,
         check,
         compare,
+        design,
+        diff,
         report,
         standards,
+        verify,
     )
 
 __all__ = [
     "Calculation",
     "ColcheckError",
     "ColumnResult",
+    "Design",
     "Result",
     "Standard",
     "check",
     "compare",
+    "design",
+    "diff",
     "report",
     "standards",
+    "verify",
 ]
 
 

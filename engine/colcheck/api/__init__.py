@@ -1,7 +1,9 @@
 """The public functions. The command line is a thin front over them."""
 
+from colcheck.api.auditing import diff, verify
 from colcheck.api.calculation import Calculation, check, compare
 from colcheck.api.catalogue import Standard, standards
+from colcheck.api.designing import Design, design
 from colcheck.api.reports import report
 from colcheck.diagnostics import ColcheckError
 from colcheck.record.results import ColumnResult, Result
@@ -10,10 +12,14 @@ __all__ = [
     "Calculation",
     "ColcheckError",
     "ColumnResult",
+    "Design",
     "Result",
     "Standard",
     "check",
     "compare",
+    "design",
+    "diff",
     "report",
     "standards",
+    "verify",
 ]

@@ -62,7 +62,7 @@ class Calculation:
         ]
 
     def record(self, *, all_loads: bool = False) -> Record:
-        """The audit record. It has the trail of each column's governing load and of any other that fails differently."""
+        """The audit record. It has the trail of each column's governing load, and of any that fails otherwise."""
         return recording.build_record(
             self._project, self._runs, recording.all_rows if all_loads else recording.telling_rows
         )

@@ -2,19 +2,19 @@
 
 from pathlib import Path
 
+from colcheck.api.auditing import open_record
 from colcheck.api.calculation import Calculation
 from colcheck.api.opening import FilePath
 from colcheck.diagnostics import Place, refusal
 from colcheck.files import write_file
-from colcheck.record.document import Record
 
 SUFFIXES = (".html", ".htm", ".pdf")
 
 
-def report(calculation: Calculation | Record, output: FilePath, *, all_loads: bool = False) -> None:
-    """Writes one self-contained HTML file or a PDF, by the ending of `output`."""
+def report(source: Calculation | FilePath, output: FilePath, *, all_loads: bool = False) -> None:
+    """Writes a calculation, or a stored record, as one HTML file or as a PDF, by the ending of `output`."""
     path = report_path(output)
-    record = calculation.record(all_loads=all_loads) if isinstance(calculation, Calculation) else calculation
+    record = source.record(all_loads=all_loads) if isinstance(source, Calculation) else open_record(Path(source))
     # Imported here: templates and the PDF writer would slow every other command.
     if path.suffix.lower() == ".pdf":
         from colcheck.reporting.pdf import render_pdf

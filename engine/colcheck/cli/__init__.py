@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from colcheck import __version__
-from colcheck.cli import checking, console, reporting
+from colcheck.cli import auditing, authoring, checking, console, designing, reporting, starting
 from colcheck.diagnostics import ColcheckError
 
 app = typer.Typer(
@@ -18,8 +18,19 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (checking.check, checking.compare, reporting.report, checking.diagram, checking.standards):
+for command in (
+    starting.init,
+    checking.check,
+    checking.compare,
+    reporting.report,
+    designing.design,
+    checking.diagram,
+    auditing.verify,
+    auditing.diff,
+    checking.standards,
+):
     app.command()(command)
+app.add_typer(authoring.app, name="clause")
 
 
 def _show_version(wanted: bool) -> None:

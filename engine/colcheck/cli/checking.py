@@ -9,14 +9,8 @@ import typer
 
 import colcheck
 from colcheck.cli import console
-from colcheck.cli.console import ProjectFile, RulebookFolder, StandardId
+from colcheck.cli.console import Format, FormatOption, ProjectFile, RulebookFolder, StandardId
 from colcheck.diagnostics import refusal
-
-
-class Format(enum.StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    CSV = "csv"
 
 
 class DataFormat(enum.StrEnum):
@@ -24,7 +18,6 @@ class DataFormat(enum.StrEnum):
     JSON = "json"
 
 
-FormatOption = Annotated[Format, typer.Option("--format", "-f", help="JSON and CSV are in N, mm and MPa, unrounded.")]
 TrailOption = Annotated[bool, typer.Option("--trail", help="Show every step of every load.")]
 RecordOption = Annotated[
     Path | None,

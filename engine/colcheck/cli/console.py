@@ -1,6 +1,7 @@
 """Results go to standard output, messages to standard error, on any console."""
 
 import codecs
+import enum
 import io
 import os
 import sys
@@ -18,6 +19,20 @@ EXIT_STATUS = {"pass": 0, "limit-only": 0, "fail": 1, "incomplete": 3}
 
 _COLOURS = {"PASS": "green", "FAIL": "red", "INCOMPLETE": "yellow"}
 
+
+class Format(enum.StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+
+
+class TextOrJson(enum.StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", "-f", help="JSON and CSV are in N, mm and MPa, unrounded.")]
+TextOrJsonOption = Annotated[TextOrJson, typer.Option("--format", "-f", help="JSON is for programs.")]
 ProjectFile = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.", show_default=False)]
 StandardId = Annotated[
     str | None, typer.Option("--standard", "-s", metavar="ID", help="Standard to use in place of the project's.")

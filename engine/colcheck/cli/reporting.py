@@ -28,6 +28,12 @@ def report(
     from colcheck.api.reports import report_path
 
     console.refuse_overwriting(file, report_path(output))
+    if file.suffix.lower() in (".json", ".pdf"):
+        if standards or rulebook or all_loads:
+            raise refusal("a record is reported as it stands", hint="Leave out --standard, --rulebook and --all-loads.")
+        colcheck.report(file, output)
+        console.tell(printable(f"Wrote {output}"))
+        return
     if not compare and standards and len(standards) > 1:
         raise refusal("several standards are named", hint="Add --compare to put them side by side.")
     if compare:

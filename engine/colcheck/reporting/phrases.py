@@ -23,7 +23,7 @@ NOTICE_HEADINGS = {
 LOAD_ORIGINS = {
     "factored": "The loads are factored as given, and the same under every standard.",
     "combined": "The loads are unfactored cases, which each standard combines by its own rules.",
-    "mixed": "Some columns have factored loads, as given; others have cases, which each standard combines by its own rules.",
+    "mixed": "Some columns have factored loads, as given; others have cases, which each standard combines.",
 }
 CURVATURES = {
     "single": "single curvature",
@@ -48,7 +48,7 @@ def governing(columns: Sequence[ColumnResult]) -> ColumnResult:
 
 def tally(columns: Sequence[ColumnResult]) -> str:
     """Such as "1 column fails and 2 pass"."""
-    counts = Counter(column.verdict for column in columns)
+    counts = Counter[str](column.verdict for column in columns)
     parts = [(counts[verdict], words) for verdict, words in _COUNTED.items() if verdict in counts]
     return listing(
         f"{count}{'' if position else ' columns' if count > 1 else ' column'} {words[count > 1]}"

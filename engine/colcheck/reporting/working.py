@@ -70,7 +70,9 @@ class Workings:
         left, right = finding.left, finding.right
         if not isinstance(formula, ex.Binary) or left is None or right is None or formula.operator not in _OPPOSITE:
             return None
-        digits = digits_to_tell_apart(*(self.display.convert(side, finding.unit) for side in (left, right)))
+        digits = digits_to_tell_apart(
+            self.display.convert(left, finding.unit), self.display.convert(right, finding.unit)
+        )
         return Comparison(
             self.of_formula(formula.left, left, finding.unit, digits),
             formula.operator if finding.holds else _OPPOSITE[formula.operator],

@@ -21,11 +21,16 @@ class Library:
         self.shipped = shipped
         self.own = own or LoadedShelf({}, ())
         self._manifest_ids = [*self.shipped.manifest_ids(), *self.own.manifest_ids()]
+        self._cited: dict[str, tuple[Citation, ...]] = {}
         self._linked: dict[str, Rulebook] = {}
         self._refuse_impostors()
 
     def standard_ids(self) -> list[str]:
         """Those that check strength come first. A manifest with no scope is only a base for others."""
+        return list(self._standard_ids)
+
+    @functools.cached_property
+    def _standard_ids(self) -> list[str]:
         scopes = {each: scope_of(self.lineage(each)) for each in self._manifest_ids}
         return sorted(
             (each for each, scope in scopes.items() if scope), key=lambda each: "strength" not in scopes[each]
@@ -37,7 +42,7 @@ class Library:
             hint = f"{suggestion(standard, self.standard_ids())} 'colcheck standards' lists them all."
             raise refusal(f"unknown standard '{standard}'", place, hint.strip())
         if rulebook_id not in self._linked:
-            citations = self._cite(lineage)
+            citations = self.cite(lineage)
             own = frozenset(manifest.id for manifest in lineage).intersection(self.own.manifest_ids())
             self._linked[rulebook_id] = Rulebook(lineage, citations, link(citations, lineage), own)
         return self._linked[rulebook_id]
@@ -52,6 +57,9 @@ class Library:
                 raise refusal(f"these rulebooks extend each other in a circle, or over {MOST_ANCESTORS} deep", place)
             chain.append(self._manifest(parent))
         return tuple(chain)
+
+    def manifest_text(self, rulebook_id: str) -> str | None:
+        return self._manifest(rulebook_id).file.text if rulebook_id in self._manifest_ids else None
 
     def clause_ids(self) -> list[str]:
         return [*self.shipped.clause_ids(), *self.own.clause_ids()]
@@ -82,7 +90,13 @@ class Library:
         if faults:
             raise ColcheckError(*faults)
 
-    def _cite(self, lineage: tuple[Manifest, ...]) -> tuple[Citation, ...]:
+    def cite(self, lineage: tuple[Manifest, ...]) -> tuple[Citation, ...]:
+        """The clauses of a rulebook in reading order, before they are linked."""
+        if lineage[0].id not in self._cited:
+            self._cited[lineage[0].id] = self._gather(lineage)
+        return self._cited[lineage[0].id]
+
+    def _gather(self, lineage: tuple[Manifest, ...]) -> tuple[Citation, ...]:
         cited: dict[str, Citation] = {}
         faults: list[Diagnostic] = []
         for manifest in reversed(lineage):
