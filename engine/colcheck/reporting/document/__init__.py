@@ -1,0 +1,1 @@
+"""The record, arranged as the templates in reports/ read it."""

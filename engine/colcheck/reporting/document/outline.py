@@ -1,0 +1,106 @@
+"""The record as a report is laid out: by column and by standard."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+from colcheck.record.base import VERDICTS
+from colcheck.record.document import Record
+from colcheck.record.results import Notice
+from colcheck.reporting import phrases
+from colcheck.reporting.document.checks import Check, Citations
+from colcheck.reporting.numbers import Display
+
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A notice, with where it comes from and what it concerns."""
+
+    text: str
+    scope: str
+
+
+class Outline:
+    def __init__(self, record: Record) -> None:
+        self.record, self.display = record, Display(record.title_block.units)
+        self._citations = {standard: Citations(cited) for standard, cited in record.citations.items()}
+        self.checks = list(self._checks())
+        self.by_column = _grouped(self.checks, lambda check: check.result.column)
+        self.by_standard = _grouped(self.checks, lambda check: check.result.standard)
+
+    @property
+    def is_comparison(self) -> bool:
+        return len(self.record.standards) > 1
+
+    @property
+    def has_own_rules(self) -> bool:
+        record = self.record
+        return any(each.own for each in record.standards) or any(each.own for each in record.clauses)
+
+    @property
+    def governing(self) -> Check:
+        worst = phrases.governing(self.record.columns)
+        return next(check for check in self.checks if check.result is worst)
+
+    def worst(self, count: int) -> list[Check]:
+        """The checks that are nearest to governing, in the order of the project."""
+
+        def severity(check: Check) -> tuple[int, bool, float]:
+            result = check.result
+            return VERDICTS.index(result.verdict), result.utilisation is None, result.utilisation or 0
+
+        chosen = {check.anchor for check in sorted(self.checks, key=severity, reverse=True)[:count]}
+        return [check for check in self.checks if check.anchor in chosen]
+
+    def remarks(self, kind: str) -> list[Remark]:
+        """Every notice of one kind. What several standards say alike is said once."""
+        said = (
+            (summary.id, notice)
+            for summary in self.record.standards
+            for notice in summary.notices
+            if notice.kind == kind
+        )
+        alike = _grouped(said, lambda each: (each[1].text, phrases.concerned(each[1])))
+        return [
+            Remark(text, "; ".join(filter(None, [self._origin(sources), columns])))
+            for (text, columns), sources in alike.items()
+        ]
+
+    def _origin(self, sources: list[tuple[str, Notice]]) -> str:
+        if not self.is_comparison:
+            cited = (self._citations[standard].name(notice.clause) for standard, notice in sources if notice.clause)
+            return "; ".join(dict.fromkeys(cited))
+        standards = {standard for standard, _ in sources}
+        names = [summary.name for summary in self.record.standards if summary.id in standards]
+        return ", ".join(names) if len(names) < len(self.record.standards) else "every standard"
+
+    def _checks(self) -> Iterator[Check]:
+        record = self.record
+        standards = {summary.id: summary for summary in record.standards}
+        sheets = {sheet.column: sheet for sheet in record.sheets}
+        figures = {(each.standard, each.column): each for each in record.figures}
+        rows = _grouped(record.results, lambda row: (row.standard, row.column))
+        trails = _grouped(record.trails, lambda trail: (trail.standard, trail.column))
+        for number, result in enumerate(record.columns, 1):
+            key = result.standard, result.column
+            yield Check(
+                anchor=f"c{number}",
+                standard=standards[result.standard],
+                citations=self._citations[result.standard],
+                sheet=sheets[result.column],
+                result=result,
+                rows=rows.get(key, []),
+                figures=figures.get(key),
+                trails={f"c{number}t{place}": trail for place, trail in enumerate(trails.get(key, []), 1)},
+            )
+
+
+def _grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return dict(groups)

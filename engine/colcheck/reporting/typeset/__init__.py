@@ -1,0 +1,1 @@
+"""Sets syntax trees as HTML. reports/styles/formulas.css lays it out."""
