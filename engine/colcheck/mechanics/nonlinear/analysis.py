@@ -4,6 +4,7 @@ A number may be one for all cases, or one for each. A `resolution` of 2 halves e
 curve and along the member. An argument that makes no sense is a ValueError; a column that does not stand is a status.
 """
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from colcheck.mechanics.arrays import Floats, Indices, frozen, per_row, solving
+from colcheck.mechanics.arrays import Floats, Indices, frozen, per_row, solving, take
 from colcheck.mechanics.nonlinear.braced import BracedColumns
 from colcheck.mechanics.nonlinear.cantilevers import TIP_RATIO_AND_SAG, Cantilevers
 from colcheck.mechanics.nonlinear.cases import Braced, Column, CrossSection, ReinforcedSection
@@ -30,7 +31,9 @@ from colcheck.mechanics.nonlinear.results import (
 from colcheck.mechanics.nonlinear.solvers import solve_capacities, solve_limits, solve_responses
 from colcheck.mechanics.nonlinear.symmetry import plane_of
 
-_STEPS_ALONG_MEMBER = 32
+_STEPS_ALONG_MEMBER = 48
+_BLOCK = 128
+"""Members solved together: few enough for the working arrays to stay small, however long the sweep."""
 
 
 @solving()
@@ -82,7 +85,8 @@ def _analyse(
     traced = _trace(sections, [column.P for column in columns], resolution)
     answers: dict[int, Figures | Status] = {**traced.refusals}
     for rows, members in _by_kind(columns, traced, _STEPS_ALONG_MEMBER * resolution):
-        answers.update(zip(rows.tolist(), solve(members, rows), strict=True))
+        for block in np.array_split(np.arange(len(rows)), math.ceil(len(rows) / _BLOCK)):
+            answers.update(zip(rows[block].tolist(), solve(take(members, block), rows[block]), strict=True))
     return _results(sections, answers)
 
 
@@ -101,7 +105,7 @@ def _trace(sections: Sequence[CrossSection], P: Sequence[float], resolution: int
 
 
 def _refusal(section: CrossSection, P: float) -> Status | None:
-    if not np.isfinite(P):
+    if not math.isfinite(P):
         raise ValueError(f"P must be a number, not {P}")
     if P <= 0:
         return Status.NOT_IN_COMPRESSION
@@ -135,8 +139,9 @@ def _results(sections: Sequence[CrossSection], answers: dict[int, Figures | Stat
     ]
 
 
-def _checked(name: str, values: ArrayLike, count: int, below: float = np.inf) -> Floats:
+def _checked(name: str, values: ArrayLike, count: int, below: float = math.inf) -> Floats:
     checked = per_row(values, count)
     if len(wrong := checked[~((checked >= 0) & (checked < below))]):
-        raise ValueError(f"{name} must be at least 0 and below {below}, not {wrong[0]}")
+        bounds = "from zero up" if below == math.inf else f"from zero up to but not including {below}"
+        raise ValueError(f"{name} must be a number {bounds}, not {wrong[0]}")
     return checked

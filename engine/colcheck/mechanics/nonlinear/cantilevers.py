@@ -61,10 +61,10 @@ class Cantilevers(Members):
         nudge = _NUDGE * curves.curvature[line, -1]
 
         PL2, lever = np.zeros(len(line)), np.zeros_like(first_order)
-        rows = np.arange(len(line))
+        rows, step = np.arange(len(line)), np.diff(_stations(self.steps))
         for _ in range(_MAX_ROUNDS):
             total = first_order[rows] + PL2[rows, None] * lever[rows]
-            new = (curves.curvature_at(line[rows], total) + nudge[rows]) @ _lever_matrix(self.steps)
+            new = _lever(curves.curvature_at(line[rows], total) + nudge[rows], step)
             unsettled = np.abs(new - lever[rows]).max(axis=1) > _SETTLED * np.abs(new).max(axis=1)
             demand = np.maximum(new / reserve[rows], new / reverse_reserve[rows]).max(axis=1)
             PL2[rows], lever[rows] = progress[rows] ** 2 / demand, new
@@ -82,12 +82,11 @@ def _stations(steps: int) -> Floats:
     return np.asarray(even**2 * (2 - even), dtype=np.float64)
 
 
-@cache
-def _lever_matrix(steps: int) -> Floats:
-    """From curvatures, straight between stations, to the tip's deflection from each station, for a unit height."""
-    step, unit = np.diff(_stations(steps)), np.eye(steps + 1)
-    below, above = unit[:, :-1], unit[:, 1:]
-    turn = step * (below + above) / 2
-    slope_below = turn.cumsum(axis=1) - turn
-    drift = step * slope_below + step**2 * (2 * below + above) / 6
-    return np.column_stack([drift[:, ::-1].cumsum(axis=1)[:, ::-1], np.zeros(steps + 1)])
+def _lever(curvature: Floats, step: Floats) -> Floats:
+    """The tip's deflection from each station, for a unit height and a curvature that is straight between stations."""
+    below, above = curvature[:, :-1], curvature[:, 1:]
+    slope_above = (step / 2 * (below + above)).cumsum(axis=1)
+    drift = step * slope_above - step**2 / 6 * (below + 2 * above)
+    lever = np.zeros_like(curvature)
+    lever[:, :-1] = drift[:, ::-1].cumsum(axis=1)[:, ::-1]
+    return lever

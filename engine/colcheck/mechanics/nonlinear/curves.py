@@ -22,8 +22,8 @@ class Curves:
         self.curvature, self.moment, self.crushes = curvature, moment, crushes
         self.least, self.greatest = moment[:, 0], moment[:, -1]
         self.converged: Flags = np.asarray(np.isfinite(curvature + moment).all(axis=1))
-        self.flexibility: Floats = np.diff(curvature) / np.diff(moment)
-        """1 / EI, of each step."""
+        self.flexibility: Floats = np.pad(np.diff(curvature) / np.diff(moment), [(0, 0), (0, 1)], "edge")
+        """1 / EI, of the step that starts at each point."""
 
         middle = moment.shape[1] // 2
         self.straight_moment: Floats = moment[:, middle]
@@ -58,22 +58,24 @@ class Curves:
         return Failure.CRUSHING if self.crushes[line] else Failure.BAR_STRAIN
 
     def step_at(self, line: Indices, moment: Floats) -> Indices:
-        points = self.moment.shape[1]
-        step: Indices = self._keys.searchsorted(self._key(line, moment), side="right") - 1 - line * points
-        return step.clip(0, points - 2)
+        step: Indices = self._place(line, moment) % self.moment.shape[1]
+        return step
 
     def curvature_at(self, line: Indices, moment: Floats) -> Floats:
-        step = self.step_at(line, moment)
-        curvature: Floats = self.curvature[line, step]
-        curvature += (moment - self.moment[line, step]) * self.flexibility[line, step]
-        return curvature
+        place = self._place(line, moment)
+        return self.curvature.take(place) + (moment - self.moment.take(place)) * self.flexibility.take(place)
 
     def energy_at(self, line: Indices, moment: Floats) -> Floats:
         """Complementary energy: the integral of curvature over moment, from zero curvature."""
-        step = self.step_at(line, moment)
-        mean_curvature = (self.curvature[line, step] + self.curvature_at(line, moment)) / 2
-        energy: Floats = self._energy[line, step] + (moment - self.moment[line, step]) * mean_curvature
-        return np.maximum(energy, 0)
+        place = self._place(line, moment)
+        mean_curvature = (self.curvature.take(place) + self.curvature_at(line, moment)) / 2
+        return np.maximum(self._energy.take(place) + (moment - self.moment.take(place)) * mean_curvature, 0)
+
+    def _place(self, line: Indices, moment: Floats) -> Indices:
+        """Where the step that holds each moment starts, in the table laid flat."""
+        points = self.moment.shape[1]
+        place = self._keys.searchsorted(self._key(line, moment), side="right") - 1
+        return np.asarray(np.minimum(np.maximum(place, line * points), (line + 1) * points - 2))
 
     def _key(self, line: Indices, moment: Floats) -> Floats:
         key: Floats = 2 * line + (moment - self.least[line]) / (self.greatest[line] - self.least[line])
