@@ -2,7 +2,9 @@
 
 import contextlib
 import datetime
+import gc
 import io
+from collections.abc import Iterator
 from types import ModuleType
 
 from colcheck.diagnostics import refusal
@@ -34,7 +36,8 @@ def render_pdf(record: Record) -> bytes:
         url_fetcher=fetcher,
     )
     document = weasyprint.HTML(string=render_html(record, record_is_attached=True), url_fetcher=fetcher)
-    content: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=[attachment])
+    with _collector_paused():
+        content: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=[attachment])
     return content
 
 
@@ -47,3 +50,15 @@ def load_weasyprint() -> ModuleType:
         raise refusal("a PDF needs the library Pango, which cannot be loaded", hint=_HOW_TO_GET_PANGO) from None
     module: ModuleType = weasyprint
     return module
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout keeps nearly all that it allocates, and searching that for garbage would take a fifth of the time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()

@@ -22,9 +22,11 @@ class Citations:
         return f"{cited.document}, {cited.number}" if cited and cited.document and cited.number else clause_id
 
     def explain(self, reason: str) -> str:
-        """A reason, with the id that may lead it put as a citation."""
-        clause_id, colon, rest = reason.partition(": ")
-        return f"{self.name(clause_id)}{colon}{rest}"
+        """A reason as a sentence, with the id that may lead it put as a number or else a title."""
+        clause_id, _, rest = reason.partition(": ")
+        if cited := self._by_id.get(clause_id):
+            reason = f"{self.name(clause_id) if cited.number else cited.title}: {rest}"
+        return reason if reason.endswith(".") else f"{reason}."
 
 
 @dataclass(frozen=True)

@@ -92,9 +92,9 @@ def _column(values: Sequence[float | None], key: str, display: Display) -> tuple
     stored, largest = _HEADINGS[key].stored, max(abs(value or 0) for value in values)
     # All of a column is in one unit, although a small stress alone would be shown in psi and a large one in ksi.
     unit = display.unit(stored, largest)
-    size = parse_unit(unit).size
+    heading, size = ("×10⁻³", 1e-3) if key == "strain" else (unit_text(unit), parse_unit(unit).size)
     cells = (value and (value / size if abs(value) > _NOISE * largest else 0) for value in values)
-    return unit_text(unit), ["" if cell is None else number_text(significant(cell)) for cell in cells]
+    return heading, ["" if cell is None else number_text(significant(cell)) for cell in cells]
 
 
 def _direction(angle: float) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from colcheck.record.figures import ColumnSheet
 
+_NAMING = re.compile(r"name|kind")
 # These have tables of their own.
 _TABULATED = re.compile(r"name|kind|P|M[xy]_(top|bottom|span)")
 _LISTS = ("load", "case")
@@ -15,14 +16,14 @@ def given_keys(project: Mapping[str, Any], sheet: ColumnSheet) -> list[tuple[str
     """Headings with their keys: of the column, of its loads and cases, of the defaults, and of its storey."""
     column, storey = _entry(project, "column", sheet.column), _entry(project, "storey", sheet.storey)
     defaults = {key: value for key, value in project.get("defaults", {}).items() if key not in column}
-    groups = [
-        ("Column", _without_lists(column)),
-        ("Defaults", defaults),
-        *_of_loads(column, ""),
-        (f"Storey {sheet.storey}", _without_lists(storey)),
-        *_of_loads(storey, "storey "),
+    lines = [
+        ("Column", _spelt_out(_without_lists(column))),
+        ("Defaults", _spelt_out(defaults)),
+        *_of_loads(column, "", _TABULATED),
+        ("Storey", _spelt_out(_without_lists(storey))),
+        *_of_loads(storey, "storey ", _NAMING),
     ]
-    return [(heading, _spelt_out(keys)) for heading, keys in groups if keys]
+    return [(heading, keys) for heading, keys in lines if keys]
 
 
 def _entry(project: Mapping[str, Any], table: str, wanted: str | None) -> Mapping[str, Any]:
@@ -33,12 +34,11 @@ def _without_lists(entry: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in entry.items() if key not in ("id", *_LISTS)}
 
 
-def _of_loads(entry: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def _of_loads(entry: Mapping[str, Any], prefix: str, left_out: re.Pattern[str]) -> Iterator[tuple[str, str]]:
     for table in _LISTS:
         for load in entry.get(table, ()):
-            heading = f"{f'{prefix}{table}'.capitalize()} {load.get('name', load.get('kind', ''))}"
-            tabulated = ("name", "kind") if prefix else [key for key in load if _TABULATED.fullmatch(key)]
-            yield heading, {key: value for key, value in load.items() if key not in tabulated}
+            if keys := {key: value for key, value in load.items() if not left_out.fullmatch(key)}:
+                yield f"{prefix}{table}".capitalize(), f"“{load.get('name') or load.get('kind')}”: {_spelt_out(keys)}"
 
 
 def _spelt_out(keys: Mapping[str, Any], separator: str = "; ") -> str:

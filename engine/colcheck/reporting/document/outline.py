@@ -1,10 +1,12 @@
 """The record as a report is laid out: by column and by standard."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
+from colcheck.diagnostics import listing
 from colcheck.record.base import VERDICTS
 from colcheck.record.document import Record
 from colcheck.record.results import Notice
@@ -18,7 +20,7 @@ Key = TypeVar("Key", bound=Hashable)
 
 @dataclass(frozen=True)
 class Remark:
-    """A notice, with where it comes from and what it concerns."""
+    """A notice or a reason, with where it comes from and what it concerns."""
 
     text: str
     scope: str
@@ -56,6 +58,17 @@ class Outline:
         chosen = {check.anchor for check in sorted(self.checks, key=severity, reverse=True)[:count]}
         return [check for check in self.checks if check.anchor in chosen]
 
+    def reasons(self) -> list[Remark]:
+        """Why columns fail or are incomplete: each reason once, with every column that it holds for."""
+        stated = ((reason, check) for check in self.checks for reason in check.reasons)
+        alike = _grouped(stated, lambda each: (each[0], each[1].standard.name))
+        remarks = []
+        for (reason, standard), sources in alike.items():
+            columns = [check.result.column for _, check in sources]
+            scope = f"Column{'s' * (len(columns) > 1)} {listing(columns)}"
+            remarks.append(Remark(reason, f"{scope} under {standard}" if self.is_comparison else scope))
+        return remarks
+
     def remarks(self, kind: str) -> list[Remark]:
         """Every notice of one kind. What several standards say alike is said once."""
         said = (
@@ -66,7 +79,7 @@ class Outline:
         )
         alike = _grouped(said, lambda each: (each[1].text, phrases.concerned(each[1])))
         return [
-            Remark(text, "; ".join(filter(None, [self._origin(sources), columns])))
+            Remark(_with_quotes(text), "; ".join(filter(None, [self._origin(sources), columns])))
             for (text, columns), sources in alike.items()
         ]
 
@@ -97,6 +110,11 @@ class Outline:
                 figures=figures.get(key),
                 trails={f"c{number}t{place}": trail for place, trail in enumerate(trails.get(key, []), 1)},
             )
+
+
+def _with_quotes(text: str) -> str:
+    """Backticks mark a key in a terminal, and look like a slip in print."""
+    return re.sub(r"`(\w+)`", r"“\1”", text)
 
 
 def _grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:

@@ -1,6 +1,6 @@
 """Tables of results and of loads, without the columns that would be empty."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from colcheck.record.figures import Effects
@@ -28,7 +28,7 @@ class Table:
 _RESULTS = {
     "P": Heading("Axial load", "N"),
     "curvature": Heading("Bending", is_number=False),
-    "slenderness": Heading("Slender\N{SOFT HYPHEN}ness"),
+    "slenderness": Heading("Slenderness"),
     "slenderness_limit": Heading("Limit"),
     "is_slender": Heading("Class", is_number=False),
     "sway_magnifier": Heading("Sway magnifier"),
@@ -48,8 +48,19 @@ def printed_figures(row: Result, display: Display) -> dict[str, str]:
     return {key: text if key in ("curvature", "is_slender") else number_text(text) for key, text in figures.items()}
 
 
-def results_table(rows: Sequence[Result], display: Display) -> Table:
-    return _table(_RESULTS, [printed_figures(row, display) for row in rows])
+def results_table(rows: Sequence[Result], display: Display, without: Collection[str] = ()) -> Table:
+    headings = {key: heading for key, heading in _RESULTS.items() if key not in without}
+    return _table(headings, [printed_figures(row, display) for row in rows])
+
+
+def shared_by(rows: Sequence[Result], display: Display) -> dict[str, str]:
+    """The load, its axial force and its curvature, in words, as far as they are the same in all the rows."""
+    said = {
+        "load": {f"load “{row.load}”" for row in rows},
+        "P": {"" if row.P is None else f"axial load {quantities.quantity(row.P, 'N', display)}" for row in rows},
+        "curvature": {phrases.CURVATURES.get(row.curvature or "", "") for row in rows},
+    }
+    return {key: words.pop() for key, words in said.items() if len(words) == 1 and all(words)}
 
 
 def effects_table(loads: Sequence[Effects], display: Display) -> Table:

@@ -19,7 +19,6 @@ def draw_contour(contour: Contour, display: Display) -> Markup:
     parts, axial = list(plot.axes()), quantity(contour.P, "N", display)
     key = [(svg.line([(-5, 0), (3, 0)], svg.ACCENT, 1.2), f"resistance at {axial}")]
     if outline := [plot.at(*point) for point in contour.curve]:
-        plot.keep_clear(outline)
         shape = svg.trace(outline, closed=True)
         parts = [svg.path(shape, "none", fill=svg.TINT), *parts, svg.path(shape, svg.ACCENT, 1.2)]
     else:
@@ -29,7 +28,6 @@ def draw_contour(contour: Contour, display: Display) -> Markup:
         parts += [
             svg.line([plot.at(0, 0), demand], width=0.6, stroke_dasharray=svg.DASHED),
             svg.circle(demand, 2.2),
-            plot.annotate(demand, f"({', '.join(moments)})"),
         ]
-        key.append((svg.circle((0, 0), 2.2), "design moments"))
+        key.append((svg.circle((0, 0), 2.2), f"design ({', '.join(moments)})"))
     return svg.drawing(WIDTH, HEIGHT, f"Biaxial contour under load {contour.load}", [*parts, *legend(key)])

@@ -11,8 +11,8 @@ from colcheck.reporting.drawings.plot import HEIGHT, WIDTH, Plot, Scale, legend
 from colcheck.reporting.numbers import Display
 from colcheck.reporting.typeset.quantities import quantity
 
-# The share of the moment axis that is left free for the names of points.
-_ROOM_FOR_NAMES = 1.35
+# The moment axis is this much longer than the curve needs, to leave room for the names of points.
+_ROOM_FOR_NAMES = 1.45
 
 
 def draw_interaction(
@@ -31,8 +31,10 @@ def draw_interaction(
     )
     usable = _capped(curve, diagram.axial_limit)
     outline, usable_outline = ([plot.at(M, P) for P, M in points] for points in (curve, usable))
-    plot.keep_clear(outline, 1)
-    plot.keep_clear(plot.at(M, load.P) for load in loads for M in (load.first_order, load.design or load.first_order))
+    plot.keep_clear(outline)
+    plot.keep_clear(usable_outline)
+    for load in loads:
+        plot.keep_clear([plot.at(M, load.P) for M in (load.first_order, load.design or load.first_order)], 2)
     parts = [
         svg.path(svg.trace(usable_outline, closed=True), "none", fill=svg.TINT),
         *plot.axes(),
@@ -65,17 +67,13 @@ def _capped(curve: Sequence[Point], cap: float | None) -> list[Point]:
 
 def _cap(plot: Plot, cap: float | None, usable: Sequence[Point], display: Display) -> Iterator[Markup]:
     if cap is not None and (moments := [M for P, M in usable if cap == P]):
-        low, high = min(moments), max(moments)
-        plot.keep_clear((plot.at(low + (high - low) * step / 10, cap) for step in range(11)), 1)
-        yield plot.annotate(plot.at(high, cap), f"cap {quantity(cap, 'N', display)}", svg.ACCENT)
+        yield plot.annotate(plot.at(max(moments), cap), f"cap {quantity(cap, 'N', display)}", svg.ACCENT)
 
 
 def _named_points(plot: Plot, diagram: Diagram) -> Iterator[Markup]:
     for name, (P, M) in diagram.positive.points.items():
         x, y = plot.at(M, P)
         yield svg.path(svg.trace([(x - 2, y), (x, y - 2), (x + 2, y), (x, y + 2)], closed=True), fill=svg.ACCENT)
-        if P == 0:
-            plot.keep_clear([(x + 8, y), (x - 8, y)], 0.5)  # the axis runs through this point
         yield plot.annotate((x, y), name, svg.GREY)
 
 

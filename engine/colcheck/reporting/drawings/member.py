@@ -11,10 +11,10 @@ from colcheck.reporting.drawings import svg
 from colcheck.reporting.numbers import Display
 from colcheck.reporting.typeset.quantities import quantity
 
-_WIDTH, _HEIGHT = 164.0, 196.0
-_TOP, _BOTTOM = 44.0, 168.0
-_COLUMN_X, _DIAGRAM_X = 54.0, 124.0
-_GREATEST_BOW, _GREATEST_ORDINATE = 11.0, 24.0
+_WIDTH, _HEIGHT = 182.0, 222.0
+_TOP, _BOTTOM = 44.0, 194.0
+_COLUMN_X, _DIAGRAM_X = 58.0, 138.0
+_GREATEST_BOW, _GREATEST_ORDINATE = 11.0, 28.0
 _STATIONS = [step / 24 for step in range(25)]
 
 

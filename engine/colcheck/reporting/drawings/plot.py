@@ -1,5 +1,6 @@
 """A pair of axes with round ticks, and labels that keep clear of each other."""
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from colcheck.reporting.typeset import quantities
 WIDTH, HEIGHT = 244.0, 222.0
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40.0, WIDTH - 10, 6.0, HEIGHT - 42
 _MOST_INTERVALS = 8
+_RISES = (0, 3, -3, 6, -6, 9, -9)
 
 # Left, top, right and bottom.
 _Area = tuple[float, float, float, float]
@@ -32,7 +34,7 @@ class Scale:
         """Takes in zero and all the values with a little to spare, in steps that are round in the user's units."""
         known = [0.0, *values]
         unit = 1 / display.convert(1.0, stored)
-        low, high = 1.06 * min(known) / unit, 1.06 * max(known) / unit
+        low, high = 1.15 * min(known) / unit, 1.06 * max(known) / unit
         least_step = (high - low or 1) / _MOST_INTERVALS
         decade = 10.0 ** math.floor(math.log10(least_step))
         step = next(decade * factor for factor in (1, 2, 2.5, 5, 10) if decade * factor >= least_step)
@@ -48,6 +50,7 @@ class Plot:
     def __init__(self, across: Scale, up: Scale, display: Display) -> None:
         self.across, self.up, self._display = across, up, display
         self._taken: list[_Area] = []
+        self.keep_clear([self.at(across.ticks[0], 0), self.at(across.ticks[-1], 0)])
 
     def at(self, across: float, up: float) -> Point:
         return _LEFT + self.across.share(across) * (_RIGHT - _LEFT), _BOTTOM - self.up.share(up) * (_BOTTOM - _TOP)
@@ -70,13 +73,16 @@ class Plot:
         yield svg.label(((_LEFT + _RIGHT) / 2, _BOTTOM + 19), self._title(self.across))
         yield svg.upright_label((6, (_TOP + _BOTTOM) / 2), self._title(self.up))
 
-    def keep_clear(self, points: Iterable[Point], radius: float = 2.5) -> None:
-        self._taken += [(x - radius, y - radius, x + radius, y + radius) for x, y in points]
+    def keep_clear(self, line: Sequence[Point], radius: float = 0.5) -> None:
+        """Keeps labels off a line of short or level stretches."""
+        for (x, y), (next_x, next_y) in itertools.pairwise(line):
+            (left, right), (top, bottom) = sorted((x, next_x)), sorted((y, next_y))
+            self._taken.append((left - radius, top - radius, right + radius, bottom + radius))
 
     def annotate(self, point: Point, words: str, fill: str = svg.INK) -> Markup:
         """A label in the first free place beside the point, or nothing where there is none."""
         (x, y), width, half_height = point, svg.text_width(words), svg.FONT_SIZE / 2
-        for side, rise in ((side, rise) for side in (1, -1) for rise in (0, 6, -6, 10, -10)):
+        for side, rise in ((side, rise) for side in (1, -1) for rise in _RISES):
             left = x + 5 if side > 0 else x - 5 - width
             area = (left, y - rise - half_height, left + width, y - rise + half_height)
             if _LEFT <= left <= WIDTH - width and area[1] >= 0 and area[3] <= _BOTTOM and self._is_free(area):
@@ -97,7 +103,7 @@ class Plot:
 
 def legend(entries: Sequence[tuple[Markup, str]]) -> Iterator[Markup]:
     """Each entry is a mark drawn about the origin, and what it means."""
-    x = (WIDTH - sum(svg.text_width(words) + 14 for _, words in entries)) / 2 + 8
+    x = (WIDTH - sum(svg.text_width(words) + 16 for _, words in entries)) / 2 + 8
     for mark, words in entries:
         yield svg.element("g", mark + svg.label((6, 0), words, "start"), transform=f"translate({x:.1f} {HEIGHT - 8})")
-        x += svg.text_width(words) + 14
+        x += svg.text_width(words) + 16

@@ -50,6 +50,7 @@ def draw_section(sheet: ColumnSheet, display: Display) -> Markup:
         _hoop(sheet, sheet.hoops, view) if sheet.hoops and sheet.bars else Markup(),
         *(svg.circle(view.at(bar.x, bar.y), bar.diameter / 2 * view.scale) for bar in sheet.bars),
         *_dimensions(view, display, is_circle=not sheet.rings),
+        *(_side_lengths(sheet.rings[0], view, display) if sheet.shape == "outline" else ()),
     ]
     return svg.drawing(_WIDTH, view.at(0, view.bottom)[1] + _MARGIN_BOTTOM, f"Section of column {sheet.column}", parts)
 
@@ -92,6 +93,21 @@ def _edges(ring: Sequence[Point]) -> list[tuple[complex, complex]]:
     return [(start, end) for start, end in zip(corners, [*corners[1:], corners[0]], strict=True) if start != end]
 
 
+def _inward_normals(edges: Sequence[tuple[complex, complex]]) -> list[complex]:
+    is_anticlockwise = sum((start.conjugate() * end).imag for start, end in edges) > 0
+    return [(1j if is_anticlockwise else -1j) * (end - start) / abs(end - start) for start, end in edges]
+
+
+def _side_lengths(ring: Sequence[Point], view: _View, display: Display) -> Iterator[Markup]:
+    """Of the level and plumb sides that face up or right, where the overall dimensions are not in the way."""
+    edges = _edges(ring)
+    for (start, end), inward in zip(edges, _inward_normals(edges), strict=True):
+        words, place = quantity(abs(end - start), "mm", display), (start + end) / 2 - inward * 6 / view.scale
+        if inward in (-1, -1j) and svg.text_width(words) < abs(end - start) * view.scale:
+            at = view.at(place.real, place.imag)
+            yield svg.upright_label(at, words) if inward == -1 else svg.label(at, words)
+
+
 def _cover(bar: Bar, start: complex, end: complex) -> float:
     centre = complex(bar.x, bar.y)
     along = min(1, max(0, ((centre - start) / (end - start)).real))
@@ -100,8 +116,7 @@ def _cover(bar: Bar, start: complex, end: complex) -> float:
 
 def _inset(ring: Sequence[Point], distance: float) -> list[Point]:
     edges = _edges(ring)
-    is_anticlockwise = sum((start.conjugate() * end).imag for start, end in edges) > 0
-    inward = [(1j if is_anticlockwise else -1j) * (end - start) / abs(end - start) for start, end in edges]
+    inward = _inward_normals(edges)
     corners = (
         start + distance * (before + after) / (1 + (before * after.conjugate()).real)
         for (start, _), before, after in zip(edges, [inward[-1], *inward[:-1]], inward, strict=True)

@@ -68,7 +68,7 @@ def upright_label(at: Point, words: str) -> Markup:
 
 
 def text_width(words: str) -> float:
-    return 0.54 * FONT_SIZE * len(printable(words))
+    return 0.5 * FONT_SIZE * len(printable(words))
 
 
 def arrow(points: Sequence[Point], colour: str = INK, width: float = 0.8) -> Markup:

@@ -13,12 +13,13 @@ from colcheck.reporting.typeset.boxes import Box, fenced, row, text
 # In em. A fraction or a root cannot wrap, so one that is larger than this is set in a line that can.
 MOST_WIDTH, MOST_HEIGHT = 34.0, 8.0
 
+_UNBROKEN_SPACE = "\N{NO-BREAK SPACE}"
 _SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
 
 def infix(operator: str) -> str:
     """An operator with its spaces. A line may break before it, and not after."""
-    return f" {_SIGNS.get(operator, operator)}\N{NO-BREAK SPACE}"
+    return f" {_SIGNS.get(operator, operator)}{_UNBROKEN_SPACE}"
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,7 @@ class Typesetter:
     def set(self, node: Expression) -> Box:
         match node:
             case ex.Number():
-                number = text(notation.quantity_text(node))
-                return number.inside("span", "quantity") if node.unit else number
+                return _number(node)
             case ex.Constant(name):
                 return text("π" if name == "pi" else notation.unit_text(name))
             case ex.Word(word):
@@ -43,9 +43,14 @@ class Typesetter:
             case ex.Name():
                 return self._name(node)
             case ex.Given(name):
-                return row(text(str(name)).inside("code"), " is given")
+                return text(f"{name} is given")
+            case ex.Unary("not", ex.Given(name)):
+                return text(f"{name} is not given")
             case ex.Unary(operator, operand):
                 return row("not " if operator == "not" else "−", _operand(node, operand, self.set(operand)))
+            case ex.Binary("/", ex.Binary("*", first, last) as product, divisor) if self._stacks(product):
+                # Fractions side by side read better than a tower of them.
+                return self.set(ex.Binary("*", first, ex.Binary("/", last, divisor)))
             case ex.Binary():
                 return self._binary(node)
             case ex.Call():
@@ -56,10 +61,14 @@ class Typesetter:
 
     def _name(self, name: ex.Name) -> Box:
         if (step := self.source_of(name)) is None:
-            return notation.symbol(str(name)).inside("var")
+            # A root's unknown, or a value that was never needed and so has no step to link to.
+            return text(str(name).removeprefix("input.")).inside("var")
         symbol = notation.symbol_of(step, name.qualifier if name.qualifier != "input" else "")
         kind = "phrase" if notation.is_phrase(step) else "symbol"
         return symbol.inside("a", kind, href=f"#{self.anchor_of(step)}")
+
+    def _stacks(self, node: Expression) -> bool:
+        return not self.in_line and any(isinstance(each, ex.Binary) and each.operator == "/" for each in ex.walk(node))
 
     def _binary(self, node: ex.Binary) -> Box:
         left = self.set(node.left)
@@ -90,10 +99,10 @@ class Typesetter:
             covered = boxes.radical(arguments[0])
             return covered if _fits(covered) else row("√", fenced(arguments[0]))
         named = [
-            row(in_words(keyword), infix("="), argument) if keyword else argument
+            keyword_argument(keyword, argument) if keyword else argument
             for keyword, argument in zip(call.keywords, arguments, strict=True)
         ]
-        return row(in_words(call.function), fenced(boxes.joined(", ", named)))
+        return row(call.function.replace("_", " "), fenced(boxes.joined(", ", named)))
 
     def _root(self, root: ex.Root) -> Box:
         unknown = ex.Name(root.variable)
@@ -102,8 +111,16 @@ class Typesetter:
         return row("the ", within.set(unknown), " from ", low, " to ", high, " at which ", left, infix("="), right)
 
 
-def in_words(name: str) -> str:
-    return name.replace("_", " ")
+def keyword_argument(keyword: str, argument: Box) -> Box:
+    return row(f"{keyword}_=_".replace("_", _UNBROKEN_SPACE), argument)
+
+
+def _number(number: ex.Number) -> Box:
+    """Never split from its unit. Elements are slow in the PDF writer, so one is used only where a unit could break."""
+    spelt = notation.quantity_text(number)
+    if "-" in spelt or "/" in spelt:
+        return text(spelt).inside("span", "quantity")
+    return text(spelt.replace(" ", _UNBROKEN_SPACE))
 
 
 def _operand(parent: ex.Unary | ex.Binary, child: Expression, box: Box, *, on_left: bool = False) -> Box:

@@ -12,12 +12,12 @@ from colcheck.record.trails import Finding, Stage, Step, Trail
 from colcheck.reporting import phrases
 from colcheck.reporting.numbers import Display
 from colcheck.reporting.typeset import notation
-from colcheck.reporting.typeset.boxes import Box, joined, row, text
-from colcheck.reporting.typeset.formulas import Typesetter, in_words, infix
+from colcheck.reporting.typeset.boxes import Box, joined, row
+from colcheck.reporting.typeset.formulas import Typesetter, infix, keyword_argument
 from colcheck.reporting.working import Comparison, Working, Workings
 
 # In em: about what one line of the working holds.
-_LINE_WIDTH = 42.0
+_LINE_WIDTH = 44.0
 _MOST_LINES_KEPT_TOGETHER = 8
 _INPUT_DIGITS = 6
 
@@ -44,19 +44,28 @@ class StageSetter:
     def equation(self, step: Step) -> Markup:
         """The symbol, the formula, the formula with numbers, and the value."""
         working = self._workings.of_step(step)
-        forms = [self._stacked.set(form) for form in _distinct(working)]
+        typesetter = self._in_line if step.arguments and not step.storey_sum else self._stacked
+        forms = [typesetter.set(form) for form in _distinct(working)]
         if working.value:
             forms[-1] = forms[-1].inside("b")
         if len(forms) == 1 and working.value and notation.is_phrase(step):
             return row(_defined(step), ": ", forms[0]).html
+        source = self._workings.source_of(working.symbols) if isinstance(working.symbols, ex.Name) else None
+        if source and source.symbol == step.symbol:
+            return _chain(forms[0], forms[1:])  # not "k = k = 1"
         return _chain(_defined(step), forms)
+
+    def is_stranded(self, step: Step) -> bool:
+        """Whether a formula gave no value. A material law has none to give: it has no unit, and lacks no quantity."""
+        is_law = bool(step.arguments) and not step.unit and all(a.value is not None for a in step.arguments if a.unit)
+        return step.formula is not None and step.value is None and not is_law
 
     def is_long(self, step: Step) -> bool:
         """Whether the working might not fit on one page, so that it must be free to break between its lines."""
         return len(step.formula or "") > _MOST_LINES_KEPT_TOGETHER * _LINE_WIDTH
 
     def condition(self, step: Step) -> Markup:
-        """What a requirement or a range asks for, in symbols."""
+        """What a requirement, a range or a truth value asks, in symbols."""
         return self._in_line.set(parse_formula(step.formula)).html if step.formula else Markup()
 
     def reasons(self, findings: Sequence[Finding]) -> Markup:
@@ -78,7 +87,7 @@ class StageSetter:
             for each in step.arguments
             if not isinstance(parse_formula(each.formula), ex.Number)
         )
-        pairs = [row(in_words(name), infix("="), self._in_line.set(value)) for name, value in values if value]
+        pairs = [keyword_argument(name, self._in_line.set(value)) for name, value in values if value]
         return joined(", ", pairs).html
 
     def _finding(self, finding: Finding, *, in_full: bool) -> Box:
@@ -88,10 +97,8 @@ class StageSetter:
         if finding.holds is None:
             return row(typeset(formula), ": not known")
         match formula:
-            case ex.Given(name) if not finding.holds:
-                return row(text(str(name)).inside("code"), " is not given")
             case ex.Given():
-                return typeset(formula)
+                return typeset(formula if finding.holds else ex.Unary("not", formula))
             case ex.Binary("==" | "!=" as operator, left, right):
                 return row(typeset(left), " is " if finding.holds == (operator == "==") else " is not ", typeset(right))
         return row(typeset(formula), ": ", typeset(ex.Truth(finding.holds)))
