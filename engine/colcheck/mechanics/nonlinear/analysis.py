@@ -32,6 +32,8 @@ from colcheck.mechanics.nonlinear.solvers import solve_capacities, solve_limits,
 from colcheck.mechanics.nonlinear.symmetry import plane_of
 
 _STEPS_ALONG_MEMBER = 48
+_ALL_BUT = 1 - 1e-6
+"""Nearer to the squash load than this, what is left for bending is lost in rounding."""
 _BLOCK = 128
 """Members solved together: few enough for the working arrays to stay small, however long the sweep."""
 
@@ -109,7 +111,7 @@ def _refusal(section: CrossSection, P: float) -> Status | None:
         raise ValueError(f"P must be a number, not {P}")
     if P <= 0:
         return Status.NOT_IN_COMPRESSION
-    if isinstance(section, ReinforcedSection) and squash_load(section) <= P:
+    if isinstance(section, ReinforcedSection) and _ALL_BUT * squash_load(section) <= P:
         return Status.ABOVE_SQUASH_LOAD
     return None
 

@@ -38,6 +38,8 @@ class StandardSection:
     bar_strain_limit: float
 
     def __post_init__(self) -> None:
+        if self.layout not in list(Layout):
+            raise ValueError(f"layout must be one of {', '.join(Layout)}, not {self.layout}")
         if not 0 <= self.omega < math.inf:
             raise ValueError(f"omega must be a number from zero up, not {self.omega}")
         if not 0 < self.layer_distance <= 1:
