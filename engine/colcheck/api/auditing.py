@@ -6,7 +6,7 @@ from colcheck.api.opening import FilePath, Source, library_of, open_project
 from colcheck.audit.differences import clause_pairs, verdict_changes
 from colcheck.audit.verification import verify_record
 from colcheck.diagnostics import listing
-from colcheck.evaluation.run import run
+from colcheck.evaluation.run import runs
 from colcheck.record.document import Record
 from colcheck.record.results import Notice
 from colcheck.record.storage import read_record
@@ -25,7 +25,8 @@ def diff(first: str, second: str, project: Source | None = None, *, rulebook: Fi
     pairs, changes = clause_pairs(one, other), None
     if project is not None:
         opened, _ = open_project(project, library, [first, second])
-        changes = list(verdict_changes(run(opened, one), run(opened, other), pairs))
+        pieces = zip(runs(opened, one), runs(opened, other), strict=True)
+        changes = [change for before, after in pieces for change in verdict_changes(before, after, pairs)]
     own = [each.id for each in (one, other) if each.is_own]
     return Difference(first=one.id, second=other.id, own_rulebooks=own, clauses=pairs, verdict_changes=changes)
 

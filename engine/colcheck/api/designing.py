@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from colcheck.api.calculation import check
+from colcheck.api.checking import check
 from colcheck.api.opening import FilePath, Source, library_of, open_project
 from colcheck.diagnostics import refusal
 from colcheck.files import read_text, write_file

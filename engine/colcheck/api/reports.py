@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from colcheck.api.auditing import open_record
-from colcheck.api.calculation import Calculation
+from colcheck.api.calculation import MOST_COLUMNS_IN_FULL, Calculation
 from colcheck.api.opening import FilePath
 from colcheck.diagnostics import Place, refusal
 from colcheck.files import write_file
@@ -11,10 +11,20 @@ from colcheck.files import write_file
 SUFFIXES = (".html", ".htm", ".pdf")
 
 
-def report(source: Calculation | FilePath, output: FilePath, *, all_loads: bool = False) -> None:
+def report(
+    source: Calculation | FilePath,
+    output: FilePath,
+    *,
+    all_loads: bool = False,
+    trails: int | None = MOST_COLUMNS_IN_FULL,
+) -> None:
     """Writes a calculation, or a stored record, as one HTML file or as a PDF, by the ending of `output`."""
     path = report_path(output)
-    record = source.record(all_loads=all_loads) if isinstance(source, Calculation) else open_record(Path(source))
+    record = (
+        source.record(all_loads=all_loads, trails=trails)
+        if isinstance(source, Calculation)
+        else open_record(Path(source))
+    )
     # Imported here: templates and the PDF writer would slow every other command.
     if path.suffix.lower() == ".pdf":
         from colcheck.reporting.pdf import render_pdf

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from colcheck import __version__
 from colcheck.diagnostics import ColcheckError, Place, refusal
 from colcheck.evaluation.recording import build_record
 from colcheck.evaluation.results import column_results
-from colcheck.evaluation.run import Run, run
+from colcheck.evaluation.run import Run, runs
+from colcheck.evaluation.selection import named_rows
 from colcheck.inputs.project import Project
 from colcheck.inputs.reader import read_document
 from colcheck.language.parser import parse_clause
@@ -41,20 +43,21 @@ def verify_record(record: Record, name: str, installed: Library) -> Verification
     try:
         stored = _stored_library(record)
         project = read_document(record.inputs, lambda _: Place(record.title_block.file))
-        runs = [run(project, stored.rulebook(summary.id)) for summary in record.standards]
+        project = replace(project, focus=record.focus)
+        reruns = [each for summary in record.standards for each in runs(project, stored.rulebook(summary.id))]
     except ColcheckError as error:
         first = error.diagnostics[0]
         raise refusal(
             f"the record is damaged: what it holds cannot be run ({first.place or 'inputs'}: {first.message})",
             Place(name),
         ) from None
-    if not runs:
+    if not reruns:
         raise refusal("the record is damaged: it names no standard", Place(name))
     changes, untried = _verdicts_today(record, project, Library(installed.shipped, stored.own), installed)
     return Verification(
-        difference=next(_differences(record, project, runs), None),
+        difference=next(_differences(record, project, reruns), None),
         engine_version=record.engine_version,
-        own_rulebooks=[each.rulebook.id for each in runs if each.rulebook.is_own],
+        own_rulebooks=list(dict.fromkeys(each.rulebook.id for each in reruns if each.rulebook.is_own)),
         **_against_installed(record, installed),
         verdict_changes=changes,
         not_tried_today=untried,
@@ -75,20 +78,10 @@ def _stored_library(record: Record) -> Library:
     return Library(shelf(own=False), shelf(own=True))
 
 
-def _differences(record: Record, project: Project, runs: Sequence[Run]) -> Iterator[str]:
-    kept = {(trail.standard, trail.column, trail.load) for trail in record.trails}
-
-    def same_rows(each: Run) -> list[int]:
-        table = each.table
-        pairs = zip(table.column_of_row, table.load_of_row, strict=True)
-        return [
-            row
-            for row, (column, load) in enumerate(pairs)
-            if (each.rulebook.id, table.column_ids[column], table.load_names[load]) in kept
-        ]
-
+def _differences(record: Record, project: Project, reruns: Sequence[Run]) -> Iterator[str]:
+    same_rows = named_rows({(trail.standard, trail.column, trail.load) for trail in record.trails})
     is_this_version = record.engine_version == __version__
-    stored, fresh = (each.model_dump(mode="json") for each in (record, build_record(project, runs, same_rows)))
+    stored, fresh = (each.model_dump(mode="json") for each in (record, build_record(project, reruns, same_rows)))
     if not project.keys.date:
         fresh["title_block"]["date"] = stored["title_block"]["date"]
     for part in _PARTS_OF_THIS_VERSION if is_this_version else _PARTS_OF_ANY_VERSION:
@@ -96,6 +89,8 @@ def _differences(record: Record, project: Project, runs: Sequence[Run]) -> Itera
 
 
 def _compare(stored: Any, fresh: Any, where: str, ignored: tuple[str, ...]) -> Iterator[str]:
+    if stored == fresh:
+        return
     if isinstance(stored, dict) and isinstance(fresh, dict):
         names = ", ".join(f"{key} {fresh[key]}" for key in _NAMING_KEYS if isinstance(fresh.get(key), str))
         for key in (key for key in fresh | stored if key not in ignored):
@@ -150,7 +145,7 @@ def _verdicts_today(
     for summary in record.standards:
         library = installed if installed.manifest_text(summary.id) is not None else with_stored_own
         try:
-            today = list(column_results(run(project, library.rulebook(summary.id))))
+            today = [column for each in runs(project, library.rulebook(summary.id)) for column in column_results(each)]
         except ColcheckError:
             untried.append(summary.id)
             continue

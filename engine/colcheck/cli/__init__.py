@@ -1,5 +1,6 @@
 """The command line: a thin front over the public API. Each command imports what it needs when it runs."""
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 import typer
 
 from colcheck import __version__
-from colcheck.cli import auditing, authoring, checking, console, designing, reporting, starting
+from colcheck.cli import auditing, authoring, checking, console, designing, listing, reporting, starting
 from colcheck.diagnostics import ColcheckError
 
 app = typer.Typer(
@@ -24,10 +25,11 @@ for command in (
     checking.compare,
     reporting.report,
     designing.design,
-    checking.diagram,
+    checking.explain,
+    listing.diagram,
     auditing.verify,
     auditing.diff,
-    checking.standards,
+    listing.standards,
 ):
     app.command()(command)
 app.add_typer(authoring.app, name="clause")
@@ -48,6 +50,8 @@ def _options(
 
 def main(arguments: list[str] | None = None) -> None:
     console.prepare()
+    # Start-up makes many lasting objects and no garbage; looking for some costs a tenth of a second.
+    gc.set_threshold(100_000)
     try:
         app(arguments, prog_name="colcheck")
     except ColcheckError as error:

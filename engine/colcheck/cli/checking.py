@@ -1,6 +1,5 @@
-"""The commands that check columns and print the results."""
+"""The commands that check columns and give the results."""
 
-import dataclasses
 import enum
 from pathlib import Path
 from typing import Annotated
@@ -9,15 +8,25 @@ import typer
 
 import colcheck
 from colcheck.cli import console
-from colcheck.cli.console import Format, FormatOption, ProjectFile, RulebookFolder, StandardId
-from colcheck.diagnostics import refusal
+from colcheck.cli.console import ColumnId, ProjectFile, RulebookFolder, StandardId
+from colcheck.diagnostics import printable, refusal
 
 
-class DataFormat(enum.StrEnum):
-    CSV = "csv"
+class ResultFormat(enum.StrEnum):
+    TEXT = "text"
     JSON = "json"
+    CSV = "csv"
+    XLSX = "xlsx"
 
 
+FormatOption = Annotated[
+    ResultFormat | None,
+    typer.Option("--format", "-f", help="JSON and CSV are in N, mm and MPa, unrounded. Default: text, or as -o ends."),
+]
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="OUT", help="Write every result to a .csv, .xlsx or .json file."),
+]
 TrailOption = Annotated[bool, typer.Option("--trail", help="Show every step of every load.")]
 RecordOption = Annotated[
     Path | None,
@@ -28,17 +37,22 @@ RecordOption = Annotated[
 def check(
     file: ProjectFile,
     standard: StandardId = None,
-    output_format: FormatOption = Format.TEXT,
+    output_format: FormatOption = None,
+    output: OutputOption = None,
+    column: ColumnId = None,
     trail: TrailOption = False,
     record: RecordOption = None,
     rulebook: RulebookFolder = None,
 ) -> None:
-    """Check the columns of a project against one standard.
+    """Check the columns of a project or a table against one standard.
 
     Exit status: 0 all pass or are limit-only, 1 something fails, 2 bad input, 3 something is incomplete.
     """
-    calculation = colcheck.check(file, standard, rulebook=rulebook)
-    _put_out(calculation, file, output_format, record, trail=trail, side_by_side=False)
+    with console.progress_bar() as progress:
+        calculation = colcheck.check(file, standard, rulebook=rulebook, progress=progress)
+        calculation = calculation.only(column) if column else calculation
+        text = _put_out(calculation, output_format, output, record, trail=trail)
+    console.show(text)
     raise typer.Exit(console.EXIT_STATUS[calculation.verdict])
 
 
@@ -47,85 +61,62 @@ def compare(
     standards: Annotated[
         list[str] | None, typer.Option("--standard", "-s", metavar="ID", help="Repeat it for each. Default: all.")
     ] = None,
-    output_format: FormatOption = Format.TEXT,
+    output_format: FormatOption = None,
+    output: OutputOption = None,
+    column: ColumnId = None,
     trail: TrailOption = False,
     record: RecordOption = None,
     rulebook: RulebookFolder = None,
 ) -> None:
     """Put the standards side by side for each column. Exit status is 0 whatever they say."""
-    calculation = colcheck.compare(file, standards or (), rulebook=rulebook)
-    _put_out(calculation, file, output_format, record, trail=trail, side_by_side=True)
+    with console.progress_bar() as progress:
+        calculation = colcheck.compare(file, standards or (), rulebook=rulebook, progress=progress)
+        text = _put_out(calculation.only(column) if column else calculation, output_format, output, record, trail=trail)
+    console.show(text)
 
 
-def diagram(
+def explain(
     file: ProjectFile,
+    column: Annotated[str, typer.Option(metavar="ID", help="The column.", show_default=False)],
+    load: Annotated[str | None, typer.Option(metavar="NAME", help="Default: the one that governs.")] = None,
     standard: StandardId = None,
-    column: Annotated[str | None, typer.Option(metavar="ID", help="Only this column.")] = None,
-    output_format: Annotated[DataFormat, typer.Option("--format", "-f")] = DataFormat.CSV,
     rulebook: RulebookFolder = None,
 ) -> None:
-    """Print P-M diagrams as data, with their named points, in N and mm."""
-    from colcheck.reporting.data_formats import diagrams_csv, to_json
-
-    if not (diagrams := colcheck.check(file, standard, rulebook=rulebook).diagrams(column)):
-        raise refusal(
-            "there is no diagram to give", hint="It needs a standard that checks strength, fc, fy and the bars."
-        )
-    as_json = output_format is DataFormat.JSON
-    console.show_data(
-        to_json({"diagrams": [each.model_dump() for each in diagrams]}) if as_json else diagrams_csv(diagrams)
-    )
-
-
-def standards(output_format: FormatOption = Format.TEXT, rulebook: RulebookFolder = None) -> None:
-    """List the standards, and what each one checks."""
-    from colcheck.reporting.data_formats import to_csv, to_json
-    from colcheck.reporting.layout import table
-
-    found = colcheck.standards(rulebook=rulebook)
-    entries = [dataclasses.asdict(each) | {"scope": list(each.scope)} for each in found]
-    if output_format is Format.JSON:
-        console.show_data(to_json({"standards": entries}))
-    elif output_format is Format.CSV:
-        console.show_data(to_csv(list(entries[0]), [list(entry.values()) for entry in entries]))
-    else:
-        rows = [
-            [
-                each.id,
-                ", ".join(each.scope) if "strength" in each.scope else "limit only",
-                f"{each.name}: {each.title}",
-                "own rulebook" * each.own,
-            ]
-            for each in found
-        ]
-        console.show("\n".join(table(["id", "checks", "standard", "source"], rows, indent=0)))
+    """Show every step for one column under one load. Exit status is that of 'check' for the column."""
+    calculation = colcheck.check(file, standard, rulebook=rulebook).only(column)
+    trail = calculation.trail(calculation.columns[0].load if load is None else load)
+    console.show(f"{calculation.text()}\n{trail}")
+    raise typer.Exit(console.EXIT_STATUS[calculation.verdict])
 
 
 def _put_out(
     calculation: "colcheck.Calculation",
-    file: Path,
-    output_format: Format,
+    chosen: ResultFormat | None,
+    output: Path | None,
     record: Path | None,
     *,
     trail: bool,
-    side_by_side: bool,
-) -> None:
+) -> str:
+    """Writes the files and the data that were asked for, and returns the text that is left to show."""
     from colcheck.record.storage import write_record
-    from colcheck.reporting import data_formats, terminal, trail_text
 
-    if trail and output_format is not Format.TEXT:
+    as_data = chosen not in (None, ResultFormat.TEXT) and output is None
+    if chosen is ResultFormat.XLSX and as_data:
+        raise refusal("a workbook needs a file", hint="Add -o results.xlsx.")
+    if trail and as_data:
         raise refusal("--trail goes with text output", hint="For trails as data, add --trail --record OUT.json.")
-    kept = calculation.record(all_loads=trail) if trail or record else None
-    if record and kept:
-        console.refuse_overwriting(file, record)
-        write_record(kept, record)
-    summaries, columns, results = calculation.standards, calculation.columns, calculation.results
-    if output_format is not Format.TEXT:
-        write = data_formats.results_json if output_format is Format.JSON else data_formats.results_csv
-        console.show_data(write(summaries, columns, results))
-    elif side_by_side:
-        console.show(terminal.compare_text(summaries, columns, results, calculation.units))
-    else:
-        console.show(terminal.check_text(summaries[0], columns, results, calculation.units))
-    if trail and kept:
-        console.show(trail_text.trails_text(kept))
+    for path in filter(None, (output, record)):
+        console.refuse_overwriting(path, *calculation.files)
+    if record:
+        write_record(calculation.record(all_loads=True, trails=None) if trail else calculation.record(), record)
+    if as_data:
+        with console.data_stream() as stream:
+            calculation.write(stream, chosen)
+        for summary in calculation.standards:
+            for warning in (each.text for each in summary.notices if each.kind == "warning" and not each.clause):
+                console.tell(printable(f"Warning: {warning}"))
+        return ""
+    if output:
+        calculation.write(output, chosen)
+        console.tell(printable(f"Wrote {output}"))
+    return f"{calculation.text()}\n{calculation.trail()}" if trail else calculation.text()

@@ -6,8 +6,10 @@ import io
 import os
 import sys
 import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, BinaryIO
 
 import typer
 
@@ -33,10 +35,13 @@ class TextOrJson(enum.StrEnum):
 
 FormatOption = Annotated[Format, typer.Option("--format", "-f", help="JSON and CSV are in N, mm and MPa, unrounded.")]
 TextOrJsonOption = Annotated[TextOrJson, typer.Option("--format", "-f", help="JSON is for programs.")]
-ProjectFile = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.", show_default=False)]
+ProjectFile = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A project file, or a table (.csv, .tsv, .xlsx).", show_default=False)
+]
 StandardId = Annotated[
     str | None, typer.Option("--standard", "-s", metavar="ID", help="Standard to use in place of the project's.")
 ]
+ColumnId = Annotated[str | None, typer.Option("--column", metavar="ID", help="Give only this column.")]
 RulebookFolder = Annotated[
     Path | None, typer.Option("--rulebook", metavar="DIR", help="Folder with your own rulebook and its clauses.")
 ]
@@ -52,31 +57,59 @@ def prepare() -> None:
 def show(text: str) -> None:
     """Prints text for people, with a leading verdict in colour where the console has it."""
     verdict, space, rest = text.partition(" ")
-    if verdict in _COLOURS and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
-        typer.secho(verdict, fg=_COLOURS[verdict], bold=True, nl=False)
-        text = space + rest
-    _write(text)
+    with _writing():
+        if verdict in _COLOURS and sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+            typer.secho(verdict, fg=_COLOURS[verdict], bold=True, nl=False)
+            text = space + rest
+        if text:
+            print(text, flush=True)
 
 
 def show_data(text: str) -> None:
-    """Prints text for programs, in UTF-8 whatever the console's encoding."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-    _write(text)
+    with data_stream() as stream:
+        stream.write(f"{text}\n".encode("utf-8", "replace"))
+
+
+@contextmanager
+def data_stream() -> Iterator[BinaryIO]:
+    """Standard output for programs: UTF-8, whatever the console's encoding."""
+    with _writing():
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
-def refuse_overwriting(source: Path, output: Path) -> None:
-    if output.exists() and source.exists() and output.samefile(source):
-        raise refusal("the output would overwrite the input", Place(str(output)), "Choose another name.")
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """A bar on standard error that appears with the first report of progress, and only on a terminal."""
+    with ExitStack() as stack:
+        shown: list[Any] = []
+
+        def advance(done: int, total: int) -> None:
+            if not shown and sys.stderr.isatty():
+                from rich.console import Console
+                from rich.progress import Progress
+
+                bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True, redirect_stdout=False))
+                shown.extend((bar, bar.add_task(f"Checking {total:,} rows", total=total)))
+            if shown:
+                shown[0].update(shown[1], completed=done)
+
+        yield advance
 
 
-def _write(text: str) -> None:
+def refuse_overwriting(output: Path, *inputs: Path) -> None:
+    if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
+        raise refusal("the output would overwrite an input", Place(str(output)), "Choose another name.")
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
     try:
-        print(text, flush=True)
+        yield
     except OSError as error:
         # Python flushes again on exit, so what is left must go nowhere.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -35,7 +35,7 @@ def design(
     from colcheck.reporting.design_text import design_text
 
     output = output or _free_name(file)
-    console.refuse_overwriting(file, output)
+    console.refuse_overwriting(output, file)
     found = colcheck.design(file, standard, catalogue=catalogue, sizes=sizes or (), rulebook=rulebook)
     if found.text:
         found.write(output)

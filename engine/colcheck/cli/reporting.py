@@ -7,13 +7,13 @@ import typer
 
 import colcheck
 from colcheck.cli import console
-from colcheck.cli.console import RulebookFolder
+from colcheck.cli.console import ColumnId, RulebookFolder
 from colcheck.diagnostics import printable, refusal
 
 
 def report(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A project file, or an audit record.", show_default=False)
+        Path, typer.Argument(metavar="FILE", help="A project file, a table or an audit record.", show_default=False)
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .pdf or .html file to write.")],
     standards: Annotated[
@@ -22,15 +22,19 @@ def report(
     ] = None,
     compare: Annotated[bool, typer.Option("--compare", help="Put standards side by side. Default: all.")] = False,
     all_loads: Annotated[bool, typer.Option("--all-loads", help="Give the trail of every load.")] = False,
+    trails: Annotated[int, typer.Option(min=0, metavar="N", help="Give trails for the N worst columns.")] = 10,
+    column: ColumnId = None,
     rulebook: RulebookFolder = None,
 ) -> None:
     """Write the calculation as a PDF or as one self-contained HTML file."""
     from colcheck.api.reports import report_path
 
-    console.refuse_overwriting(file, report_path(output))
+    console.refuse_overwriting(report_path(output), file)
     if file.suffix.lower() in (".json", ".pdf"):
-        if standards or rulebook or all_loads:
-            raise refusal("a record is reported as it stands", hint="Leave out --standard, --rulebook and --all-loads.")
+        if standards or rulebook or all_loads or column:
+            raise refusal(
+                "a record is reported as it stands", hint="Leave out --standard, --rulebook, --column and --all-loads."
+            )
         colcheck.report(file, output)
         console.tell(printable(f"Wrote {output}"))
         return
@@ -40,5 +44,6 @@ def report(
         calculation = colcheck.compare(file, standards or (), rulebook=rulebook)
     else:
         calculation = colcheck.check(file, standards[0] if standards else None, rulebook=rulebook)
-    colcheck.report(calculation, output, all_loads=all_loads)
+    calculation = calculation.only(column) if column else calculation
+    colcheck.report(calculation, output, all_loads=all_loads, trails=trails)
     console.tell(printable(f"Wrote {output}" + ("" if compare else f". Verdict: {calculation.verdict}.")))

@@ -11,7 +11,7 @@ from colcheck.evaluation import equations, strength
 from colcheck.evaluation.formulas import evaluate
 from colcheck.evaluation.masks import Mask, both, either, outside
 from colcheck.evaluation.sources import Slot, Sources, user_key
-from colcheck.evaluation.storeys import STOREY_PROCEDURES
+from colcheck.evaluation.storeys import STOREY_PROCEDURES, over_storeys
 from colcheck.evaluation.values import GAPS, Marks, Sign, Value, mark, merged, only_on, without
 from colcheck.inputs.table import Table
 from colcheck.language import expressions as ex
@@ -76,7 +76,7 @@ class Frame:
 
     def given(self, name: ex.Name) -> Value:
         axis = name.qualifier if name.qualifier in AXES else self.axis
-        return Value(np.asarray(outside(self.evaluator.sources.read(name.name, axis).gap))[()])
+        return Value(np.asarray(self.evaluator.sources.is_given(name.name, axis))[()])
 
     def check(self, citation: Citation) -> Marks:
         """All that a clause's ranges, requirements and remarks have to say, row by row."""
@@ -148,7 +148,7 @@ class Frame:
                 values = (evaluate(argument, self, clause) for argument in node.arguments)
                 arguments = dict(zip(PROCEDURES[procedure].bind(node.keywords), values, strict=True))
                 if procedure in STOREY_PROCEDURES:
-                    return STOREY_PROCEDURES[procedure](table, arguments["of"]), None
+                    return over_storeys(procedure, table, arguments["of"]), None
                 if procedure in strength.MATERIAL_PROCEDURES:
                     return strength.describe_material(procedure, arguments, clause), None
                 return strength.solve_section(procedure, arguments, table, self.axis, clause, rows)

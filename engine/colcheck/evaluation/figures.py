@@ -1,6 +1,7 @@
 """Gathers what the drawings of a report show: the column, its loads, and slices of its design surface."""
 
-from collections.abc import Iterator, Sequence
+import functools
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,34 +11,35 @@ from colcheck.evaluation.masks import holds_at
 from colcheck.evaluation.results import scalar
 from colcheck.evaluation.run import Run
 from colcheck.inputs.keys import AXES
-from colcheck.inputs.project import Column, Load
+from colcheck.inputs.project import Load
 from colcheck.language.expressions import Name
 from colcheck.record.figures import Bar, Branch, ColumnSheet, Contour, Diagram, Effects, Figures, Hoops, LoadPoint
 from colcheck.units import NUMBER
 
 
-def column_sheet(column: Column) -> ColumnSheet:
-    reinforced, section = column.reinforced, column.reinforced.section
-    ties, bars = reinforced.ties, section.bars
+def column_sheet(run: Run, column: int) -> ColumnSheet:
+    table, row = run.table, int(run.columns.governing_row[column])
+    reinforced, storey = table.sections[table.section_of_row[row]], int(table.storey_of_column[column])
+    section, ties, bars = reinforced.section, reinforced.ties, reinforced.section.bars
     hoops = ties and Hoops(
         is_spiral=reinforced.is_spiral, size=ties.size.name, diameter=ties.size.diameter, spacing=ties.spacing
     )
     return ColumnSheet(
-        column=column.id,
-        storey=column.keys.storey,
-        count=column.keys.count,
-        axes=[axis for axis in AXES if axis in column.keys.axes],
+        column=table.column_ids[column],
+        storey=table.storey_ids[storey] if storey >= 0 else None,
+        count=int(table.number("count", "", row) or 1),
+        axes=_axes(run, row),
         shape=section.shape,
         rings=[ring.tolist() for ring in section.rings],
         diameter=section.diameter,
         bars=[Bar(x=x, y=y, diameter=diameter) for x, y, diameter in zip(bars.x, bars.y, bars.diameter, strict=True)],
         bar_description=reinforced.bars,
         hoops=hoops,
-        fc=column.keys.fc,
-        fy=column.keys.fy,
-        lu_x=column.members["x"].lu,
-        lu_y=column.members["y"].lu,
-        cases=[_effects(case) for case in column.cases],
+        fc=table.number("fc", "", row),
+        fy=table.number("fy", "", row),
+        lu_x=table.number("lu", "x", row),
+        lu_y=table.number("lu", "y", row),
+        cases=[_case(case) for case in run.cases_of(column)],
     )
 
 
@@ -46,7 +48,7 @@ def column_figures(run: Run, column: int, contour_rows: Sequence[int]) -> Figure
     return Figures(
         standard=run.rulebook.id,
         column=run.table.column_ids[column],
-        loads=[_effects(load) for load in run.project.columns[column].loads],
+        loads=[_effects(run.table.names(row)[1], functools.partial(run.table.number, row=row)) for row in rows],
         diagrams=column_diagrams(run, column),
         load_points=[point for row in rows for point in _load_points(run, row)],
         contours=[contour for row in contour_rows if (contour := _contour(run, row))],
@@ -69,18 +71,22 @@ def column_diagrams(run: Run, column: int) -> list[Diagram]:
             negative=_branch(mechanics.interaction_diagram(section, materials, axis, -1)),
             axial_limit=_number(run, "axial_limit", "", row),
         )
-        for axis in AXES
-        if run.table.axes_of_column[axis][column]
+        for axis in _axes(run, row)
     ]
 
 
-def _effects(load: Load) -> Effects:
-    moments: dict[str, Any] = {
-        f"M{axis}_{place}": load.values.get((f"M_{place}", axis))
-        for axis in AXES
-        for place in ("top", "bottom", "span")
-    }
-    return Effects(name=load.name, kind=load.kind or None, P=load.values.get(("P", "")), **moments)
+def _axes(run: Run, row: int) -> list[mechanics.Axis]:
+    return [axis for axis in AXES if run.table.number("checked", axis, row)]
+
+
+def _case(case: Load) -> Effects:
+    return _effects(case.name, lambda name, axis: case.values.get((name, axis)), case.kind)
+
+
+def _effects(name: str, value_of: Callable[[str, str], float | None], kind: str | None = None) -> Effects:
+    places = ("top", "bottom", "span")
+    moments: dict[str, Any] = {f"M{axis}_{place}": value_of(f"M_{place}", axis) for axis in AXES for place in places}
+    return Effects(name=name, kind=kind, P=value_of("P", ""), **moments)
 
 
 def _number(run: Run, name: str, axis: str, row: int) -> float | None:
@@ -103,9 +109,7 @@ def _branch(diagram: mechanics.Diagram) -> Branch:
 
 def _load_points(run: Run, row: int) -> Iterator[LoadPoint]:
     table = run.table
-    for axis in (
-        axis for axis in AXES if "strength" in run.checks and table.axes_of_column[axis][table.column_of_row[row]]
-    ):
+    for axis in _axes(run, row) if "strength" in run.checks else ():
         axial, first_order, design, sense = (
             _number(run, name, axis, row) for name in ("P", "first_order_moment", "design_moment", "sense")
         )

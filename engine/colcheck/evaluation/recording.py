@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -11,39 +11,24 @@ import numpy as np
 from colcheck import __version__
 from colcheck.diagnostics import refusal
 from colcheck.evaluation.figures import column_figures, column_sheet
-from colcheck.evaluation.masks import spread
 from colcheck.evaluation.results import column_results, row_results
 from colcheck.evaluation.run import Run
-from colcheck.evaluation.summary import summarise
+from colcheck.evaluation.selection import Selection
+from colcheck.evaluation.summary import Summariser
 from colcheck.evaluation.trail import read_trail
-from colcheck.evaluation.values import DOUBTS, Sign, merged
 from colcheck.inputs.project import Project
 from colcheck.language.statements import text_hash
 from colcheck.record.document import Cited, Record, StoredClause, StoredManifest, TitleBlock
 from colcheck.rulebook.model import Citation
 
-# Picks the rows of a run whose trails the record keeps.
-Selection = Callable[[Run], Sequence[int]]
+MOST_RECORD_ROWS = 100_000
 
 
-def all_rows(run: Run) -> list[int]:
-    return list(range(len(run.table)))
-
-
-def telling_rows(run: Run) -> list[int]:
-    """Each column's governing load, and one more for each failure or doubt that this load does not show."""
-    shown = np.zeros(len(run.table), dtype=np.bool_)
-    shown[run.columns.governing_row] = True
-    column = run.table.column_of_row
-    for each, rows in merged(run.columns.row_marks, *(outcome.marks for outcome in run.outcomes)).items():
-        if each.sign in (Sign.FAILED, *DOUBTS):
-            concerned = spread(rows, len(shown))
-            untold = np.flatnonzero(concerned & ~np.isin(column, column[concerned & shown]))
-            shown[untold[np.unique(column[untold], return_index=True)[1]]] = True
-    return [int(row) for row in np.flatnonzero(shown)]
-
-
-def build_record(project: Project, runs: Sequence[Run], select: Selection = telling_rows) -> Record:
+def build_record(project: Project, runs: Sequence[Run], select: Selection) -> Record:
+    """`runs` holds every piece of the project under every standard."""
+    summarisers = {run.rulebook.id: Summariser() for run in runs}
+    for run in runs:
+        summarisers[run.rulebook.id].add(run)
     created = _now()
     selected = [(run, list(select(run))) for run in runs]
     citations = {(each.clause.id, each.clause.version): each for run in runs for each in run.rulebook.citations}
@@ -55,7 +40,9 @@ def build_record(project: Project, runs: Sequence[Run], select: Selection = tell
         created=created.isoformat(timespec="seconds"),
         title_block=_title_block(project, created.date()),
         inputs=_plain(project.document),
-        standards=[summarise(run) for run in runs],
+        tables=project.schedule.stored() if project.schedule else None,
+        focus=project.focus,
+        standards=[each.summary() for each in summarisers.values()],
         results=[result for run in runs for result in row_results(run)],
         columns=[result for run in runs for result in column_results(run)],
         citations={run.rulebook.id: [cited(each) for each in run.rulebook.citations] for run in runs},
@@ -67,7 +54,12 @@ def build_record(project: Project, runs: Sequence[Run], select: Selection = tell
             StoredClause(id=clause_id, version=version, own=each.is_own, hash=each.clause.hash, text=each.clause.text)
             for (clause_id, version), each in citations.items()
         ],
-        sheets=[column_sheet(column) for column in project.columns],
+        sheets=[
+            column_sheet(run, column)
+            for run in runs
+            if run.rulebook is runs[0].rulebook
+            for column in np.flatnonzero(run.is_shown).tolist()
+        ],
         figures=[
             column_figures(run, column, its_rows)
             for run, rows in selected

@@ -1,15 +1,21 @@
-"""One rulebook run over one project."""
+"""One rulebook run over one table: a whole project, or a piece of a large one."""
 
-from collections.abc import Mapping
+import functools
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+
+import numpy as np
 
 from colcheck.evaluation.combinations import combine
 from colcheck.evaluation.evaluator import Evaluator
 from colcheck.evaluation.verdicts import ColumnOutcome, RowOutcome, judge_columns, judge_rows
-from colcheck.inputs.project import Project
-from colcheck.inputs.table import Table, build_table
+from colcheck.inputs.project import Load, Project
+from colcheck.inputs.table import Flags, Table, build_table
 from colcheck.rulebook.model import Citation, Rulebook
 from colcheck.rulebook.vocabulary import SCOPES
+
+# Enough rows to spread the cost of each step thin, and few enough for all their values to stay in memory.
+ROWS_IN_A_PIECE = 50_000
 
 
 @dataclass(frozen=True)
@@ -31,10 +37,33 @@ class Run:
     def table(self) -> Table:
         return self.evaluator.table
 
+    @functools.cached_property
+    def is_shown(self) -> Flags:
+        """The columns whose results are wanted."""
+        focus, ids = self.project.focus, self.table.column_ids
+        return np.full(len(ids), True) if focus is None else np.array([each == focus for each in ids])
+
+    def cases_of(self, column: int) -> tuple[Load, ...]:
+        return () if self.project.schedule else self.project.columns[column].cases
+
+
+def runs(project: Project, rulebook: Rulebook) -> Iterator[Run]:
+    """A project that comes from tables is run in pieces, each of whole columns and, where possible, whole storeys."""
+    if project.schedule is None:
+        yield run(project, rulebook)
+    else:
+        for table in project.schedule.tables(project.storeys, ROWS_IN_A_PIECE, project.focus):
+            yield _run(project, rulebook, table, {})
+
 
 def run(project: Project, rulebook: Rulebook) -> Run:
+    """The run of a project's own `columns`."""
     project, combined_by = combine(project, rulebook)
-    evaluator = Evaluator(rulebook, build_table(project.columns, project.storeys), project.options)
+    return _run(project, rulebook, build_table(project.columns, project.storeys), combined_by)
+
+
+def _run(project: Project, rulebook: Rulebook, table: Table, combined_by: Mapping[str, tuple[Citation, ...]]) -> Run:
+    evaluator = Evaluator(rulebook, table, project.options)
     checks = _switched_on(project.checks) & _switched_on(rulebook.scope)
     outcomes = judge_rows(evaluator, checks)
     return Run(project, combined_by, checks, evaluator, outcomes, judge_columns(evaluator, outcomes, checks))

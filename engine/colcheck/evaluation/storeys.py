@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
+from colcheck.diagnostics import refusal
 from colcheck.evaluation.masks import Mask, as_mask, outside, spread
 from colcheck.evaluation.values import GAPS, Marks, Sign, Value, mark, merged, only_on
-from colcheck.inputs.table import Indices, Table
+from colcheck.inputs.table import MOST_ROWS_IN_A_STOREY, Indices, Table
 
 
 def storey_sum(table: Table, of: Value) -> Value:
     groups = table.storey_load_of_row
-    terms = np.where(of.gap, 0.0, of.data) * table.count_of_column[table.column_of_row]
+    terms = np.where(of.gap, 0.0, of.data) * table.read("count")
     no_storey = mark(Sign.MISSING, "storey", rows=as_mask(~table.in_storey))
     return Value(np.bincount(groups, terms)[groups], merged(_shared(of.marks, groups), no_storey))
 
@@ -29,6 +30,13 @@ STOREY_PROCEDURES: dict[str, Callable[[Table, Value], Value]] = {
     "storey_any": storey_any,
     "storey_ever": storey_ever,
 }
+
+
+def over_storeys(procedure: str, table: Table, of: Value) -> Value:
+    if not table.has_whole_storeys:
+        message = f"storey '{table.storey_ids[0]}' has over {MOST_ROWS_IN_A_STOREY:,} rows, and its columns depend on each other"
+        raise refusal(message, hint="Check it under fewer loads at a time.")
+    return STOREY_PROCEDURES[procedure](table, of)
 
 
 def reach(rows: Mask, groups: Indices) -> Mask:

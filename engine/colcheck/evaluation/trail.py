@@ -52,11 +52,11 @@ def read_trail(run: Run, row: int) -> Trail:
             if name != "sense":
                 stage.need(ex.Name(name), None)
     shared.stage("detailing").add_checks()
-    load = table.load_names[table.load_of_row[row]]
-    is_combined = bool(run.project.columns[table.column_of_row[row]].cases)
+    column, load = table.names(row)
+    is_combined = bool(run.cases_of(int(table.column_of_row[row])))
     return Trail(
         standard=run.rulebook.id,
-        column=table.column_ids[table.column_of_row[row]],
+        column=column,
         load=load,
         combined_by=[citation.clause.id for citation in run.combined_by.get(load, ()) if is_combined],
         inputs=sorted(shared.inputs.values(), key=lambda step: list(INPUTS).index(step.key.rpartition(".")[2])),
@@ -285,16 +285,14 @@ class _StageReader:
     def _storey_sum(self, term: ex.Expression) -> StoreySum:
         table = self.evaluator.table
         rows = np.flatnonzero(table.storey_load_of_row == table.storey_load_of_row[self.row])
-        columns = table.column_of_row[rows]
+        counts = np.broadcast_to(table.read("count"), len(table))
         terms = [
             StoreyTerm(
-                column=table.column_ids[column],
-                count=int(table.count_of_column[column]),
-                value=RowView(self.view.frame, int(row)).value_of(term),
+                column=table.names(row)[0], count=int(counts[row]), value=RowView(self.view.frame, row).value_of(term)
             )
-            for row, column in zip(rows[:MOST_STOREY_TERMS], columns, strict=False)
+            for row in rows[:MOST_STOREY_TERMS].tolist()
         ]
-        return StoreySum(listed=len(rows), counted=int(table.count_of_column[columns].sum()), terms=terms)
+        return StoreySum(listed=len(rows), counted=int(counts[rows].sum()), terms=terms)
 
     def _findings(self, conditions: Iterable[ex.Expression | None], block: _Block) -> list[Finding]:
         parts = list(dict.fromkeys(part for each in conditions if each for part in self.view.deciding(each)))

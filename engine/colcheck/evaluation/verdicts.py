@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from colcheck.evaluation.evaluator import Evaluator
 from colcheck.evaluation.masks import Mask, any_of, as_mask, both, outside, spread
+from colcheck.evaluation.sources import UNTRUSTED
 from colcheck.evaluation.storeys import reach
 from colcheck.evaluation.values import DOUBTS, GAPS, Marks, Sign, Value, mark, marked, merged, only_on, without
 from colcheck.inputs.table import Flags, Floats, Indices, Table
@@ -140,7 +141,7 @@ def _overloaded(utilisation: Value, marks: Marks) -> Marks:
 
 
 def _table_doubts(table: Table) -> Marks:
-    return merged(*(mark(Sign.DOUBTFUL, reason, rows=as_mask(rows)) for reason, rows in table.doubts.items()))
+    return mark(*UNTRUSTED, rows=as_mask(table.is_untrusted))
 
 
 def _settled(marks: Marks, table: Table) -> Marks:

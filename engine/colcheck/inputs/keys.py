@@ -125,6 +125,10 @@ class _FramingKeys(Keys):
     h: Annotated[float, q.SIDE] = key("Depth, in the plane of bending.", ...)
     length: Annotated[float, q.MEMBER_LENGTH] = key("Length between joint centres.", ...)
 
+    @property
+    def stiffness(self) -> float:
+        return self.b * self.h**3 / 12 / self.length
+
 
 class JointColumnKeys(_FramingKeys):
     cracked_wall: bool = key("It is a wall that cracks in bending.", False)

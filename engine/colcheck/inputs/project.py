@@ -1,14 +1,20 @@
 """A project once it has been read: defaults applied, suffixes resolved, sections built."""
 
+import functools
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from colcheck.diagnostics import Place
+from colcheck.inputs import properties
 from colcheck.inputs.keys import ColumnKeys, MemberKeys, ProjectKeys, SectionKeys, StoreyKeys
 from colcheck.inputs.notation import Ties
 from colcheck.mechanics import Axis, Section
 from colcheck.tomlfile import KeyPath
+
+if TYPE_CHECKING:
+    from colcheck.inputs.tables.schedule import Schedule
 
 LATERAL_KINDS = ("wind", "earthquake")
 
@@ -22,6 +28,10 @@ class Reinforced:
     face_bars: Mapping[Axis, int] = field(default_factory=dict)
     ties: Ties | None = None
     is_spiral: bool = False
+
+    @functools.cached_property
+    def properties(self) -> list[tuple[properties.Key, float | None]]:
+        return list(properties.of_section(self))
 
 
 @dataclass(frozen=True)
@@ -57,7 +67,11 @@ class Storey:
 
 @dataclass(frozen=True)
 class Project:
-    """`document` is the file as parsed, from which the project can be read again."""
+    """`document` is the file as parsed, from which the project can be read again.
+
+    Its loads are either in `columns` or, where they come from tables, in `schedule`.
+    `focus` names the one column whose results are wanted.
+    """
 
     keys: ProjectKeys
     options: Mapping[str, bool | float | str]
@@ -66,10 +80,16 @@ class Project:
     storeys: Mapping[str, Storey]
     document: Mapping[str, Any]
     place: Callable[[KeyPath], Place]
+    schedule: "Schedule | None" = None
+    focus: str | None = None
+    files: tuple[Path, ...] = ()
+
+    def column_ids(self) -> list[str]:
+        return self.schedule.column_ids if self.schedule else [column.id for column in self.columns]
 
     def unused_storey_data(self) -> Iterator[str]:
         """Storey data that reaches no column most likely has a misspelt name."""
-        names: dict[str | None, set[str]] = {}
+        names: dict[str | None, set[str]] = self.schedule.loads_by_storey() if self.schedule and self.storeys else {}
         for column in self.columns:
             names.setdefault(column.keys.storey, set()).update(load.name for load in column.loads)
         for storey_id, storey in self.storeys.items():

@@ -1,18 +1,25 @@
 """What clauses read of a section, a member and a storey, as plain numbers. What is not known is left out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
-from colcheck.inputs.keys import AXES, PINNED, JointKeys, MemberKeys, StoreyKeys
-from colcheck.inputs.project import Column, Reinforced
+import numpy as np
+
+from colcheck.inputs.keys import AXES, PINNED, ColumnKeys, JointKeys, MemberKeys, StoreyKeys
+from colcheck.mechanics import Axis
+
+if TYPE_CHECKING:
+    from colcheck.inputs.project import Reinforced
 
 Key = tuple[str, str]
 Properties = Iterator[tuple[Key, float | None]]
 
 # An input that is a word is stored as its position here.
 WORDS = {"shape": ("rectangle", "circle", "outline"), "drift_basis": ("cracked", "uncracked")}
+OF_RESTRAINT = ("flex", "psi", "pinned")
 
 
-def of_section(reinforced: Reinforced) -> Properties:
+def of_section(reinforced: "Reinforced") -> Properties:
     section, ties = reinforced.section, reinforced.ties
     yield ("shape", ""), WORDS["shape"].index(section.shape)
     yield ("Ag", ""), section.area
@@ -32,7 +39,7 @@ def of_section(reinforced: Reinforced) -> Properties:
         yield from _of_bars(reinforced)
 
 
-def _of_bars(reinforced: Reinforced) -> Properties:
+def _of_bars(reinforced: "Reinforced") -> Properties:
     section, bars = reinforced.section, reinforced.section.bars
     yield ("As", ""), section.steel_area
     yield ("bar_count", ""), len(bars)
@@ -51,39 +58,43 @@ def _of_bars(reinforced: Reinforced) -> Properties:
         yield ("core_diameter", ""), section.diameter - 2 * cover
 
 
-def of_column(column: Column) -> Properties:
-    for name in ("fc", "fy", "Ec", "Es"):
-        yield (name, ""), getattr(column.keys, name)
-    yield ("in_storey", ""), column.keys.storey is not None
-    for axis, member in column.members.items():
-        for name in ("lu", "lc", "sway", "k", "k_braced"):
-            yield (name, axis), getattr(member, name)
-        for end in ("top", "bottom"):
-            for name, value in _of_end(member, end):
-                yield (f"{name}_{end}", axis), value
+def of_column(keys: ColumnKeys, members: Mapping[Axis, MemberKeys]) -> Properties:
+    for name in ("count", "fc", "fy", "Ec", "Es"):
+        yield (name, ""), getattr(keys, name)
+    for axis, member in members.items():
+        yield ("checked", axis), axis in keys.axes
+        for name in MemberKeys.model_fields:
+            if not isinstance(value := getattr(member, name), JointKeys):
+                yield (name, axis), value
+            else:
+                yield from (((f"{part}_{name}", axis), total) for part, total in _of_joint(value).items())
 
 
-def _of_end(member: MemberKeys, end: str) -> Iterator[tuple[str, float | None]]:
-    flex, psi = getattr(member, f"flex_{end}"), getattr(member, f"psi_{end}")
-    joint: JointKeys | None = getattr(member, end)
-    first_found = next((value for value in (flex, psi) if value is not None), None)
-    yield "pinned", (first_found == PINNED if first_found is not None else joint is not None and not joint.beams)
-    yield "flex", None if flex == PINNED else flex
-    yield "psi", None if psi == PINNED else psi
-    if joint and joint.beams:
-        stiffness = dict.fromkeys(("columns", "cracked_walls", "beams", "flanged_beams", "flat_slabs"), 0.0)
-        for column in joint.columns:
-            stiffness["cracked_walls" if column.cracked_wall else "columns"] += (
-                column.b * column.h**3 / 12 / column.length
-            )
-        for beam in joint.beams:
-            group = "flat_slabs" if beam.flat_slab else "flanged_beams" if beam.flanged else "beams"
-            stiffness[group] += beam.b * beam.h**3 / 12 / beam.length
-        yield from stiffness.items()
+def of_restraint(name: str, stored: Callable[[str], Any]) -> Any:
+    """An end is pinned if the first thing said of it is so. A pinned end has no flexibility or ψ to calculate with."""
+    what, _, end = name.partition("_")
+    flex, psi = stored(f"flex_{end}"), stored(f"psi_{end}")
+    if what != "pinned":
+        return np.where(stored(name) == PINNED, np.nan, stored(name))[()]
+    first_found = np.where(np.isnan(flex), psi, flex)
+    return np.where(np.isnan(first_found), stored(f"beamless_{end}") == 1, first_found == PINNED).astype(np.float64)[()]
+
+
+def _of_joint(joint: JointKeys) -> dict[str, float]:
+    """The sum of I/l for each kind of member."""
+    if not joint.beams:
+        return {"beamless": 1.0}
+    totals = dict.fromkeys(("columns", "cracked_walls", "beams", "flanged_beams", "flat_slabs"), 0.0)
+    for column in joint.columns:
+        totals["cracked_walls" if column.cracked_wall else "columns"] += column.stiffness
+    for beam in joint.beams:
+        totals["flat_slabs" if beam.flat_slab else "flanged_beams" if beam.flanged else "beams"] += beam.stiffness
+    return totals
 
 
 def of_storey(storey: StoreyKeys) -> Properties:
     yield ("storey_height", ""), storey.height
+    yield ("complete", ""), storey.complete
     yield ("sum_dead", ""), storey.sum_dead
     yield ("sum_live", ""), storey.sum_live
     if storey.drift_basis:

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colcheck.inputs import properties
-from colcheck.inputs.keys import AXES
 from colcheck.inputs.project import Column, Reinforced, Storey
 from colcheck.inputs.properties import Key
 from colcheck.mechanics import SectionRows
@@ -18,6 +17,8 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 NO_STOREY = -1
+# A storey is evaluated whole up to this size. A larger one is cut, which only independent columns allow.
+MOST_ROWS_IN_A_STOREY = 250_000
 
 
 @dataclass(frozen=True)
@@ -41,38 +42,56 @@ class Level:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """An array named `a_of_b` has an entry for each b. `doubts` holds reasons why some rows cannot be trusted."""
+    """An array named `a_of_b` has an entry for each b.
+
+    `doubts` says, by row, why a row cannot be trusted. `blanks` holds the rows on which an input was asked for and
+    left empty, so that no default may stand in. `has_whole_storeys` is false for a piece of a larger storey.
+    """
 
     column_ids: Sequence[str]
     load_names: Sequence[str]
     storey_ids: Sequence[str]
     sections: Sequence[Reinforced]
+    storeys: Mapping[str, Storey]
     column_of_row: Indices
     load_of_row: Indices
     section_of_row: Indices
     storey_of_column: Indices
-    count_of_column: Floats
-    axes_of_column: Mapping[str, Flags]
-    is_complete_of_storey: Flags
     levels: Sequence[Level]
-    doubts: Mapping[str, Flags] = field(default_factory=dict)
+    doubts: Mapping[int, str] = field(default_factory=dict)
+    blanks: Mapping[Key, Flags] = field(default_factory=dict)
+    has_whole_storeys: bool = True
 
     def __len__(self) -> int:
         return len(self.column_of_row)
 
-    def read(self, name: str, axis: str) -> Floats | np.float64:
+    def read(self, name: str, axis: str = "") -> Floats | np.float64:
         """An input for every row, NaN where it is missing; one number where all rows agree."""
         if name == "storey_complete":
             return self._is_listed_in_full.astype(np.float64)
-        for level in self.levels:
-            if (values := level.values.get((name, axis))) is not None:
-                if values[0] == values[-1] and (values == values[0]).all():
-                    return np.float64(values[0])
-                return values if level.index is None else values[level.index]
-        return np.float64(np.nan)
+        if name == "in_storey":
+            return self.in_storey.astype(np.float64)
+        if name.removesuffix("_top").removesuffix("_bottom") in properties.OF_RESTRAINT:
+            return properties.of_restraint(name, lambda raw: self._stored(raw, axis))
+        return self._stored(name, axis)
+
+    def number(self, name: str, axis: str, row: int) -> float | None:
+        values = self.read(name, axis)
+        value = float(values[row] if isinstance(values, np.ndarray) else values)
+        return None if np.isnan(value) else value
 
     def is_checked_about(self, axis: str) -> Flags:
-        return self.axes_of_column[axis][self.column_of_row]
+        return np.broadcast_to(self.read("checked", axis) == 1, len(self))
+
+    def names(self, row: int) -> tuple[str, str]:
+        """The column and the load."""
+        return self.column_ids[self.column_of_row[row]], self.load_names[self.load_of_row[row]]
+
+    @functools.cached_property
+    def is_untrusted(self) -> Flags:
+        untrusted = np.zeros(len(self), dtype=np.bool_)
+        untrusted[list(self.doubts)] = True
+        return untrusted
 
     @functools.cached_property
     def section_rows(self) -> SectionRows:
@@ -94,59 +113,74 @@ class Table:
         pairs = self.group_of_column[self.column_of_row] * len(self.load_names) + self.load_of_row
         return np.unique(pairs, return_inverse=True)[1]
 
+    def _stored(self, name: str, axis: str) -> Floats | np.float64:
+        for level in self._all_levels:
+            if (values := level.values.get((name, axis))) is not None:
+                if values[0] == values[-1] and (values == values[0]).all():
+                    return np.float64(values[0])
+                return values if level.index is None else values[level.index]
+        return np.float64(np.nan)
+
+    @functools.cached_property
+    def _all_levels(self) -> list[Level]:
+        levels = [*self.levels, Level.of([each.properties for each in self.sections], self.section_of_row)]
+        declared = [self.storeys.get(storey_id) for storey_id in self.storey_ids]
+        if not any(declared):
+            return levels
+        # The empty last entry of a storey level is the one that an index of -1 finds.
+        storey_of_row = self.storey_of_column[self.column_of_row]
+        of_storeys = [properties.of_storey(each.keys) if each else () for each in declared]
+        load_numbers = numbered(self.load_names)
+        loads = [
+            (storey, load)
+            for storey, each in enumerate(declared)
+            for load in (each.loads if each else ())
+            if load.name in load_numbers
+        ]
+        entry = np.full((len(declared) + 1, len(self.load_names)), -1)
+        for position, (storey, load) in enumerate(loads):
+            entry[storey, load_numbers[load.name]] = position
+        of_loads = [load.values.items() for _, load in loads]
+        return [
+            *levels,
+            Level.of([*of_storeys, ()], storey_of_row),
+            Level.of([*of_loads, ()], entry[storey_of_row, self.load_of_row]),
+        ]
+
     @functools.cached_property
     def _is_listed_in_full(self) -> Flags:
         """A storey declared complete is not so under a load that one of its columns lacks."""
-        group = self.group_of_column[self.column_of_row]
-        declared = np.append(self.is_complete_of_storey, False)[self.storey_of_column][self.column_of_row]
         loaded = np.bincount(self.storey_load_of_row)[self.storey_load_of_row]
-        return np.asarray(declared & (loaded == np.bincount(self.group_of_column)[group]))
+        listed = np.bincount(self.group_of_column)[self.group_of_column[self.column_of_row]]
+        return np.asarray((self._stored("complete", "") == 1) & (loaded == listed))
 
 
 def build_table(columns: Sequence[Column], storeys: Mapping[str, Storey]) -> Table:
     """The table of some columns, whose loads are all factored."""
-    loads = [(column, load) for column in columns for load in column.loads]
-    load_names = _numbered(load.name for _, load in loads)
-    storey_ids = _numbered(column.keys.storey for column in columns if column.keys.storey)
-    sections = {reinforced: number for number, reinforced in enumerate(dict.fromkeys(c.reinforced for c in columns))}
+    loads = [load for column in columns for load in column.loads]
+    load_names = numbered(load.name for load in loads)
+    storey_ids = numbered(column.keys.storey for column in columns if column.keys.storey)
+    sections = {each: number for number, each in enumerate(dict.fromkeys(column.reinforced for column in columns))}
     column_of_row = np.repeat(np.arange(len(columns)), [len(column.loads) for column in columns])
-    section_of_row = _indices(sections[column.reinforced] for column in columns)[column_of_row]
-    storey_of_column = _indices(storey_ids.get(column.keys.storey or "", NO_STOREY) for column in columns)
-
-    declared = [storeys.get(storey_id) for storey_id in storey_ids]
-    storey_loads = {(each, load.name): load for each, storey in storeys.items() for load in storey.loads}
-    storey_load_numbers = {key: number for number, key in enumerate(storey_loads)}
-    storey_load_of_row = _indices(storey_load_numbers.get((c.keys.storey or "", load.name), -1) for c, load in loads)
-    # The empty last entry of each storey level is the one that an index of -1 finds.
-    levels = [
-        Level.of([load.values.items() for _, load in loads]),
-        Level.of([properties.of_column(column) for column in columns], column_of_row),
-        Level.of([properties.of_section(each) for each in sections], section_of_row),
-        Level.of(
-            [*(properties.of_storey(each.keys) if each else () for each in declared), ()],
-            storey_of_column[column_of_row],
-        ),
-        Level.of([*(load.values.items() for load in storey_loads.values()), ()], storey_load_of_row),
-    ]
-    reasons = dict.fromkeys(load.doubt for _, load in loads if load.doubt)
     return Table(
         column_ids=[column.id for column in columns],
         load_names=list(load_names),
         storey_ids=list(storey_ids),
         sections=list(sections),
+        storeys=storeys,
         column_of_row=column_of_row,
-        load_of_row=_indices(load_names[load.name] for _, load in loads),
-        section_of_row=section_of_row,
-        storey_of_column=storey_of_column,
-        count_of_column=np.array([column.keys.count for column in columns], dtype=np.float64),
-        axes_of_column={axis: np.array([axis in column.keys.axes for column in columns]) for axis in AXES},
-        is_complete_of_storey=np.array([bool(each and each.keys.complete) for each in declared], dtype=np.bool_),
-        levels=levels,
-        doubts={reason: np.array([load.doubt == reason for _, load in loads]) for reason in reasons},
+        load_of_row=_indices(load_names[load.name] for load in loads),
+        section_of_row=_indices(sections[column.reinforced] for column in columns)[column_of_row],
+        storey_of_column=_indices(storey_ids.get(column.keys.storey or "", NO_STOREY) for column in columns),
+        levels=[
+            Level.of([load.values.items() for load in loads]),
+            Level.of([properties.of_column(column.keys, column.members) for column in columns], column_of_row),
+        ],
+        doubts={row: load.doubt for row, load in enumerate(loads) if load.doubt},
     )
 
 
-def _numbered(names: Iterable[str]) -> dict[str, int]:
+def numbered(names: Iterable[str]) -> dict[str, int]:
     return {name: number for number, name in enumerate(dict.fromkeys(names))}
 
 

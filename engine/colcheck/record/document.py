@@ -40,6 +40,20 @@ class StoredClause(Part):
     text: str
 
 
+class StoredTables(Part):
+    """The project's tables as they were read, joined into one, in N and mm. None is an empty cell."""
+
+    cells: dict[str, list[float | str | None]]
+    """By key, an entry for each row."""
+    places: list[str]
+    """Where each row came from."""
+    problems: dict[int, str]
+    """Why a row cannot be checked, by its position."""
+    storeys: list[dict[str, Any]]
+    """As `[[storey]]` tables."""
+    notices: list[tuple[str, str]]
+
+
 class Cited(Part):
     """A clause as one standard cites it."""
 
@@ -66,6 +80,9 @@ class Record(Part):
     title_block: TitleBlock
     inputs: dict[str, Any]
     """The project file, as parsed."""
+    tables: StoredTables | None = None
+    focus: str | None = None
+    """The one column that was asked for, if not all were."""
     standards: list[Summary]
     results: list[Result]
     columns: list[ColumnResult]

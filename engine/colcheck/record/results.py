@@ -67,6 +67,8 @@ class Notice(Part):
     clause: str | None = None
     columns: list[str] | None = None
     """The columns that it concerns, unless it concerns them all."""
+    more: int = 0
+    """How many more it concerns than are listed."""
 
 
 class OptionUsed(Part):

@@ -1,7 +1,7 @@
 """Words and figures about results that the terminal and the reports share."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from colcheck.diagnostics import listing
 from colcheck.record.base import VERDICTS
@@ -47,13 +47,21 @@ def governing(columns: Sequence[ColumnResult]) -> ColumnResult:
 
 
 def tally(columns: Sequence[ColumnResult]) -> str:
+    return tally_of(Counter[str](column.verdict for column in columns))
+
+
+def tally_of(counts: Mapping[str, int]) -> str:
     """Such as "1 column fails and 2 pass"."""
-    counts = Counter[str](column.verdict for column in columns)
-    parts = [(counts[verdict], words) for verdict, words in _COUNTED.items() if verdict in counts]
+    parts = [(counts[verdict], words) for verdict, words in _COUNTED.items() if counts.get(verdict)]
     return listing(
-        f"{count}{'' if position else ' columns' if count > 1 else ' column'} {words[count > 1]}"
+        f"{count:,}{'' if position else ' columns' if count > 1 else ' column'} {words[count > 1]}"
         for position, (count, words) in enumerate(parts)
     )
+
+
+def checks_made(summary: Summary) -> str:
+    left_out = [check for check in ("slenderness", "strength", "detailing") if check not in summary.checks]
+    return f"{listing(summary.checks) or 'none'}{f' (not checked: {listing(left_out)})' * bool(left_out)}"
 
 
 def standard_name(summary: Summary) -> str:
@@ -67,7 +75,8 @@ def about(axis: str) -> str:
 def concerned(notice: Notice) -> str:
     """The columns that a notice is about, or "" where it is about all."""
     names = notice.columns or []
-    more = [f"{len(names) - MOST_NAMED_COLUMNS} more"] if len(names) > MOST_NAMED_COLUMNS else []
+    unnamed = notice.more + len(names[MOST_NAMED_COLUMNS:])
+    more = [f"{unnamed:,} more"] if unnamed else []
     return f"column{'s' * (len(names) > 1)} {listing([*names[:MOST_NAMED_COLUMNS], *more])}" if names else ""
 
 

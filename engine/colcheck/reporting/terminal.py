@@ -1,5 +1,6 @@
 """Results as plain text: the verdict and the governing clause first."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from colcheck.record.results import ColumnResult, Notice, Result, Summary
@@ -10,7 +11,7 @@ from colcheck.reporting.numbers import Display
 
 def check_text(summary: Summary, columns: Sequence[ColumnResult], results: Sequence[Result], units: str) -> str:
     display = Display(units)
-    lines = verdict_lines(summary, columns)
+    lines = verdict_lines(summary, phrases.governing(columns), Counter[str](column.verdict for column in columns))
     by_column = _grouped(results)
     for column in columns:
         lines += ["", *paragraph(f"Column {column.column}: {column.verdict.upper()}")]
@@ -20,17 +21,16 @@ def check_text(summary: Summary, columns: Sequence[ColumnResult], results: Seque
         lines += table(["load", "axis", *_figures(rows[0], display), "verdict"], cells)
     if summary.loads != "factored":
         lines += ["", *paragraph(f"Unfactored cases were combined by the rules of {summary.name}.")]
-    return "\n".join([*lines, *notice_lines(summary.notices), *_option_lines(summary)])
+    return "\n".join([*lines, *closing_lines(summary)])
 
 
-def verdict_lines(summary: Summary, columns: Sequence[ColumnResult]) -> list[str]:
-    worst = phrases.governing(columns)
+def verdict_lines(summary: Summary, worst: ColumnResult, counts: Mapping[str, int]) -> list[str]:
     facts = [f"column {worst.column}, load {worst.load}, {phrases.about(worst.axis)}"]
     if worst.utilisation is not None:
         facts.append(f"utilisation {numbers.utilisation(worst.utilisation)}")
     cause = f"clause {worst.clause}" if worst.clause else f"missing {', '.join(worst.missing)}" if worst.missing else ""
     return [
-        *paragraph(f"{worst.verdict.upper()} under {phrases.standard_name(summary)}: {phrases.tally(columns)}."),
+        *paragraph(f"{worst.verdict.upper()} under {phrases.standard_name(summary)}: {phrases.tally_of(counts)}."),
         *paragraph(f"Governing: {'; '.join(filter(None, [cause, *facts]))}."),
     ]
 
@@ -58,8 +58,17 @@ def compare_text(
         "",
         *paragraph("The verdict is the column's, over all its loads and checks. Limit-only says nothing of strength."),
     ]
-    lines += [line for each in summaries if each.own for line in paragraph(f"{each.id} is {phrases.OWN_RULEBOOK}.")]
-    return "\n".join([*lines, *notice_lines(_pooled(summaries))])
+    return "\n".join([*lines, *pooled_notice_lines(summaries)])
+
+
+def closing_lines(summary: Summary) -> list[str]:
+    chosen = [f"{option.name}={str(option.value).lower()}" for option in summary.options]
+    return [*notice_lines(summary.notices), *(["", *paragraph(f"Options: {', '.join(chosen)}")] if chosen else [])]
+
+
+def pooled_notice_lines(summaries: Sequence[Summary]) -> list[str]:
+    own = [line for each in summaries if each.own for line in paragraph(f"{each.id} is {phrases.OWN_RULEBOOK}.")]
+    return [*own, *notice_lines(_pooled(summaries))]
 
 
 def notice_lines(notices: Sequence[Notice]) -> Iterator[str]:
@@ -139,8 +148,3 @@ def _pooled(summaries: Sequence[Summary]) -> list[Notice]:
         notice.model_copy(update={"clause": ", ".join(dict.fromkeys(ids)) if len(set(ids)) < len(summaries) else None})
         for notice, ids in sources.values()
     ]
-
-
-def _option_lines(summary: Summary) -> list[str]:
-    chosen = [f"{option.name} = {str(option.value).lower()}" for option in summary.options]
-    return ["", *paragraph(f"Options: {', '.join(chosen)}")] if chosen else []

@@ -7,7 +7,7 @@ from colcheck.diagnostics import printable
 from colcheck.language import expressions as ex
 from colcheck.language.parser import parse_formula
 from colcheck.language.source import to_source
-from colcheck.record.document import Cited, Record
+from colcheck.record.document import Cited
 from colcheck.record.trails import ClauseSteps, Finding, SectionState, Step, StoreySum, Trail
 from colcheck.reporting import phrases
 from colcheck.reporting.layout import paragraph, table
@@ -17,10 +17,8 @@ from colcheck.reporting.working import Working, Workings
 _STAGES = {"x": "About x", "y": "About y", "xy": "About both axes", "detailing": "Detailing"}
 
 
-def trails_text(record: Record) -> str:
-    display = Display(record.title_block.units)
-    lines = (line for trail in record.trails for line in _trail(trail, record.citations[trail.standard], display))
-    return "\n".join(map(printable, lines))
+def trails_text(trails: Sequence[Trail], citations: Sequence[Cited], units: str) -> str:
+    return "\n".join(printable(line) for trail in trails for line in _trail(trail, citations, Display(units)))
 
 
 def _trail(trail: Trail, citations: Sequence[Cited], display: Display) -> Iterator[str]:
