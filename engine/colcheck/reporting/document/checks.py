@@ -1,4 +1,4 @@
-"""One column under one standard, with everything that the record holds about it."""
+"""One column under one standard, with everything that the record holds about it, which may be its results alone."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Check:
     anchor: str
     standard: Summary
     citations: Citations
-    sheet: ColumnSheet
+    sheet: ColumnSheet | None
     result: ColumnResult
     rows: Sequence[Result]
     figures: Figures | None

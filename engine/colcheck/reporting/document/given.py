@@ -15,7 +15,8 @@ _LISTS = ("load", "case")
 def given_keys(project: Mapping[str, Any], sheet: ColumnSheet) -> list[tuple[str, str]]:
     """Headings with their keys: of the column, of its loads and cases, of the defaults, and of its storey."""
     column, storey = _entry(project, "column", sheet.column), _entry(project, "storey", sheet.storey)
-    defaults = {key: value for key, value in project.get("defaults", {}).items() if key not in column}
+    # A column that the file does not list comes from a table, whose cells may override any default.
+    defaults = {key: value for key, value in project.get("defaults", {}).items() if column and key not in column}
     lines = [
         ("Column", _spelt_out(_without_lists(column))),
         ("Defaults", _spelt_out(defaults)),

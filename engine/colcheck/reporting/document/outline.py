@@ -104,7 +104,7 @@ class Outline:
                 anchor=f"c{number}",
                 standard=standards[result.standard],
                 citations=self._citations[result.standard],
-                sheet=sheets[result.column],
+                sheet=sheets.get(result.column),
                 result=result,
                 rows=rows.get(key, []),
                 figures=figures.get(key),

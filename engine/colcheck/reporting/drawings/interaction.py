@@ -58,7 +58,7 @@ def _capped(curve: Sequence[Point], cap: float | None) -> list[Point]:
         return list(curve)
     kept = list(curve[:1])
     for (P, M), (next_P, next_M) in itertools.pairwise(curve):
-        if (P > cap) != (next_P > cap):
+        if (cap < P) != (cap < next_P):
             kept.append((cap, M + (next_M - M) * (cap - P) / (next_P - P)))
         if next_P <= cap:
             kept.append((next_P, next_M))

@@ -18,7 +18,7 @@ DASHED, CHAIN = "3 2", "7 2 1 2"
 Setting = str | float
 
 
-def element(tag: str, content: str = "", **attributes: Setting) -> Markup:
+def element(tag: str, content: str = "", /, **attributes: Setting) -> Markup:
     """Content is escaped unless it is Markup. Underscores in the names of attributes stand for hyphens."""
     written = Markup().join(
         Markup(' {}="{}"').format(name.replace("_", "-"), value if isinstance(value, str) else _short(value))
