@@ -1,7 +1,7 @@
 """Forms factored loads from unfactored cases, by the combinations that a rulebook's clauses state."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from colcheck.evaluation.superposition import CaseId, Factors, column_load, storey_load, with_totals
@@ -28,12 +28,14 @@ def combine(project: Project, rulebook: Rulebook) -> tuple[Project, dict[str, tu
     """The project with factored loads only, and the clauses behind each load that was formed."""
     combiner = Combiner(rulebook)
     present: dict[object, dict[CaseId, None]] = {}
+    relieving: dict[object, set[CaseId]] = {}
     for column in project.columns:
         if column.cases:
+            relieving.setdefault(_group(column), set()).update(_relieving(column.cases))
             storey = project.storeys.get(column.keys.storey or "")
             cases = (*column.cases, *(storey.cases if storey else ()))
             present.setdefault(_group(column), {}).update(dict.fromkeys(map(case_id, cases)))
-    formed = {group: combiner.form(cases) for group, cases in present.items()}
+    formed = {group: combiner.form(cases, relieving[group]) for group, cases in present.items()}
 
     def factored_column(column: Column) -> Column:
         if not column.cases:
@@ -65,13 +67,16 @@ class Combiner:
             for kind in action.kinds
         }
 
-    def form(self, present: Iterable[CaseId]) -> list[Formed]:
-        """Every distinct combination of these cases. A term with no case drops out."""
+    def form(self, present: Iterable[CaseId], relieving: Collection[CaseId]) -> list[Formed]:
+        """Every distinct combination. A term with no case drops out; one that relieves is also tried left out."""
         covered = [case for case in present if case[0] in self._actions]
         formed: dict[frozenset[tuple[CaseId, float]], Formed] = {}
         for citation in self._rulebook.citations:
             for combination in citation.clause.select(Combination):
-                choices = [[way for term in group for way in self._ways(term, covered)] for group in combination.groups]
+                choices = [
+                    [way for term in group for way in self._ways(term, covered, relieving)]
+                    for group in combination.groups
+                ]
                 for ways in itertools.product(*filter(None, choices)):
                     if each := self._formed(ways, citation):
                         formed.setdefault(frozenset(each.factors.by_case.items()), each)
@@ -84,11 +89,15 @@ class Combiner:
         doubt = f"{self._rulebook.name} has no combination here for {kinds} load: give factored loads instead"
         return [Load(f"{kinds} (not combined)", {}, doubt=doubt)] if kinds else []
 
-    def _ways(self, term: Term, covered: Sequence[CaseId]) -> Iterator[tuple[str, float, list[CaseId]]]:
+    def _ways(
+        self, term: Term, covered: Sequence[CaseId], relieving: Collection[CaseId]
+    ) -> Iterator[tuple[str, float, list[CaseId]]]:
         """Each way in which a term can act: its letter, its signed factor and its cases."""
         cases = [case for case in covered if self._actions[case[0]][0].letter == term.letter]
         if together := [case for case in cases if self._role(case) != "lateral"]:
             yield term.letter, term.factor, together
+            if (rest := [case for case in together if case not in relieving]) != together:
+                yield f"{term.letter}({', '.join(kind for kind, _ in rest)})", term.factor * bool(rest), rest
         for case in (case for case in cases if self._role(case) == "lateral"):
             letter = f"{term.letter}({case[1]})" if case[1] else term.letter
             yield from ((letter, sign * term.factor, [case]) for sign in ((1, -1) if term.factor else (1,)))
@@ -109,6 +118,12 @@ class Combiner:
 
     def _role(self, case: CaseId) -> str:
         return self._actions[case[0]][0].role
+
+
+def _relieving(cases: Sequence[Load]) -> set[CaseId]:
+    """The variable gravity cases that work against another. They need not be there when it is."""
+    gravity = [case for case in cases if case.kind not in LATERAL_KINDS]
+    return {case_id(case) for case in gravity if case.kind != "dead" and any(map(case.opposes, gravity))}
 
 
 def _group(column: Column) -> object:

@@ -12,7 +12,7 @@ from colcheck.inputs.table import MOST_ROWS_IN_A_STOREY, Indices, Table
 
 def storey_sum(table: Table, of: Value) -> Value:
     groups = table.storey_load_of_row
-    terms = np.where(of.gap, 0.0, of.data) * table.read("count")
+    terms = np.broadcast_to(np.where(of.gap, 0.0, of.data) * table.read("count"), groups.shape)
     no_storey = mark(Sign.MISSING, "storey", rows=as_mask(~table.in_storey))
     return Value(np.bincount(groups, terms)[groups], merged(_shared(of.marks, groups), no_storey))
 
@@ -34,7 +34,10 @@ STOREY_PROCEDURES: dict[str, Callable[[Table, Value], Value]] = {
 
 def over_storeys(procedure: str, table: Table, of: Value) -> Value:
     if not table.has_whole_storeys:
-        message = f"storey '{table.storey_ids[0]}' has over {MOST_ROWS_IN_A_STOREY:,} rows, and its columns depend on each other"
+        message = (
+            f"storey '{table.storey_ids[0]}' has over {MOST_ROWS_IN_A_STOREY:,} rows, and its columns depend on each "
+            "other"
+        )
         raise refusal(message, hint="Check it under fewer loads at a time.")
     return STOREY_PROCEDURES[procedure](table, of)
 

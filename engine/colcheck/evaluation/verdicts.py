@@ -84,7 +84,7 @@ def judge_columns(evaluator: Evaluator, outcomes: list[RowOutcome], checks: Coll
             if outcome.axis in AXES
         )
     )
-    of_columns = merged(_checks(evaluator, "", {"detailing"}.intersection(checks)), *_ignored_moments(table, checks))
+    of_columns = merged(_checks(evaluator, "", {"detailing"}.intersection(checks)), *_ignored_inputs(table, checks))
     row_marks = _settled(merged(of_storeys, of_columns), table)
     marks = dict(_per_column(merged(row_marks, *(outcome.marks for outcome in outcomes)), table))
     for each in (each for each in of_storeys if each.sign is Sign.FAILED and each in marks):
@@ -160,7 +160,10 @@ def _verdicts(marks: Marks, size: int, otherwise: int) -> Verdicts:
     return verdicts
 
 
-def _ignored_moments(table: Table, checks: Collection[str]) -> Iterator[Marks]:
+def _ignored_inputs(table: Table, checks: Collection[str]) -> Iterator[Marks]:
+    if "storey" in checks:
+        reason = "the storey's data is given under names that its columns' loads do not have"
+        yield mark(Sign.DOUBTFUL, reason, rows=as_mask(table.lacks_storey_data))
     for axis in AXES:
         unchecked = as_mask(~table.is_checked_about(axis))
         yield mark(
