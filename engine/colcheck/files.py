@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from colcheck.diagnostics import Place, refusal
 
@@ -25,19 +26,31 @@ def data_folder(name: str) -> Path:
     return installed if installed.is_dir() else package.parents[1] / name
 
 
-def read_bytes(path: Path, most_bytes: int) -> bytes:
+@contextmanager
+def reading(path: Path) -> Iterator[BinaryIO]:
     place = Place(str(path))
-    if path.is_dir():
-        raise refusal("this is a folder, not a file", place)
     try:
+        if path.is_dir():
+            raise refusal("this is a folder, not a file", place)
         with path.open("rb") as file:
-            content = file.read(most_bytes + 1)
+            yield file
     except FileNotFoundError:
         raise refusal("there is no such file", place, "Check the name and the folder.") from None
-    except OSError as error:
-        raise refusal(f"the file cannot be read: {error.strerror}", place) from None
-    if len(content) > most_bytes:
-        raise refusal(f"the file is too large: the limit for its kind is {most_bytes // 1000:,} kB", place)
+    except (OSError, ValueError) as error:
+        raise refusal(f"the file cannot be read: {getattr(error, 'strerror', error)}", place) from None
+
+
+def file_size(path: Path) -> int:
+    with reading(path) as file:
+        return file.seek(0, os.SEEK_END)
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
+    with reading(path) as file:
+        is_too_large = os.fstat(file.fileno()).st_size > most_bytes
+        content = b"" if is_too_large else file.read(most_bytes + 1)
+    if is_too_large or len(content) > most_bytes:
+        raise refusal(f"the file is too large: the limit for its kind is {most_bytes // 1000:,} kB", Place(str(path)))
     return content
 
 
@@ -47,7 +60,7 @@ def read_text(path: Path, most_bytes: int) -> str:
 
 def decode(content: bytes, file: str) -> str:
     """Text in UTF-8, UTF-16 or UTF-32, with its line endings made uniform."""
-    encoding = _unicode_encoding(content)
+    encoding = unicode_encoding(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -60,7 +73,7 @@ def decode(content: bytes, file: str) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _unicode_encoding(content: bytes) -> str:
+def unicode_encoding(content: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding

@@ -131,7 +131,7 @@ class Calculation:
         return build_record(self._project, every, worst_columns(every, trails, all_loads=all_loads))
 
     def write(self, output: FilePath | BinaryIO, data_format: str | None = None) -> None:
-        """Writes every result as `csv`, `json` or `xlsx`. A file's ending gives the format; it is written whole or not at all."""
+        """Writes every result as `csv`, `json` or `xlsx`, by default as the file's name ends: whole or not at all."""
         if not isinstance(output, str | PathLike):
             self._export(output, data_format or "csv")
             return

@@ -48,6 +48,11 @@ def design(
 ) -> Design:
     """Chooses for each column the lightest bars from a catalogue (`astm`, `csa`, `metric`), or of the given sizes."""
     opened, [chosen] = open_project(project, library_of(rulebook), [] if standard is None else [standard])
+    if opened.schedule:
+        from colcheck.inputs.tables.spelling import spelt_out
+
+        project = spelt_out(opened.document, opened.schedule, opened.keys.units)
+        opened, _ = open_project(project, library_of(rulebook), [chosen.id])
     units, wanted = opened.keys.units, list(sizes)
     sized = size_columns(opened, chosen, lambda column: catalogue_for(column, units, catalogue, wanted))
     columns = [_column_design(each, chosen.id) for each in sized]

@@ -8,6 +8,7 @@ from typing import Any
 from colcheck.diagnostics import ColcheckError, Place, listing, suggestion
 from colcheck.inputs.project import Project
 from colcheck.inputs.reader import read_document, read_project
+from colcheck.inputs.sources import Beside
 from colcheck.rulebook.library import Library, open_library
 from colcheck.rulebook.model import Rulebook
 from colcheck.rulebook.options import allows, describe_choices
@@ -38,7 +39,7 @@ def open_project(source: Source, library: Library, standards: Sequence[str]) -> 
         _review_options(options, rulebooks, library, faults)
 
     if isinstance(source, Mapping):
-        return read_document(source, _place_by_keys, review), rulebooks
+        return read_document(source, _place_by_keys, review, Beside(Path())), rulebooks
     return read_project(Path(source), review), rulebooks
 
 

@@ -13,6 +13,7 @@ from colcheck.evaluation.run import Run, runs
 from colcheck.evaluation.selection import named_rows
 from colcheck.inputs.project import Project
 from colcheck.inputs.reader import read_document
+from colcheck.inputs.sources import Beside
 from colcheck.language.parser import parse_clause
 from colcheck.language.statements import text_hash
 from colcheck.record.document import Record
@@ -42,7 +43,11 @@ _NAMING_KEYS = ("standard", "column", "load", "axis", "about", "id", "key")
 def verify_record(record: Record, name: str, installed: Library) -> Verification:
     try:
         stored = _stored_library(record)
-        project = read_document(record.inputs, lambda _: Place(record.title_block.file))
+        project = read_document(
+            record.inputs,
+            lambda _: Place(record.title_block.file),
+            beside=Beside(stored=record.tables and record.tables.model_dump()),
+        )
         project = replace(project, focus=record.focus)
         reruns = [each for summary in record.standards for each in runs(project, stored.rulebook(summary.id))]
     except ColcheckError as error:

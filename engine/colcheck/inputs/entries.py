@@ -44,7 +44,7 @@ class Entry:
         return cast(K, model.model_construct(**{key: value for key, value in self.values.items() if key in known}))
 
     def over(self, defaults: "Entry") -> "Entry":
-        displaced = _displaced({*self.values, *self.refused})
+        displaced = displaced_by({*self.values, *self.refused})
         taken = {key: value for key, value in defaults.values.items() if not self.has(key) and key not in displaced}
         return Entry(
             self.path,
@@ -72,7 +72,21 @@ def read_entry(model: type[Keys], table: Any, path: KeyPath, faults: Faults, nes
     return Entry(path, {key: getattr(keys, key) for key in table if key not in refused}, frozenset(refused))
 
 
-def _displaced(own: set[str]) -> set[str]:
+def nested_tables(parent: Any, path: KeyPath, key: str, faults: Faults) -> list[tuple[KeyPath, Any]]:
+    tables = parent.get(key, []) if isinstance(parent, Mapping) else []
+    if not isinstance(tables, list):
+        name = ".".join(part for part in (*path, key) if isinstance(part, str))
+        faults.add((*path, key), f"'{key}' must be a list of tables", f"Write [[{name}]], with double brackets.")
+        return []
+    return [((*path, key, index), table) for index, table in enumerate(tables)]
+
+
+def read_entries(model: type[Keys], parent: Any, path: KeyPath, key: str, faults: Faults) -> list[Entry]:
+    return [read_entry(model, table, at, faults) for at, table in nested_tables(parent, path, key, faults)]
+
+
+def displaced_by(own: set[str]) -> set[str]:
+    """The keys that a table with these keys does not take from its defaults."""
     displaced = {"k"} if own & _END_RESTRAINTS else set()
     for ways in _RIVALS:
         if any(own.intersection(way) for way in ways):

@@ -14,6 +14,7 @@ from colcheck.validation import BadValueError, Keys, shorten
 
 AXES: tuple[Axis, ...] = ("x", "y")
 PINNED = math.inf
+MOST_RESTRAINT = 1e6
 MOST_POINTS = 200
 MOST_LABEL_LENGTH = 200
 
@@ -39,7 +40,7 @@ def _restraint(value: object) -> float:
     words = {"fixed": 0.0, "pinned": PINNED}
     if isinstance(value, str) and value.strip().lower() in words:
         return words[value.strip().lower()]
-    if isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= 1e6:
+    if isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= MOST_RESTRAINT:
         return float(value)
     message = f'expected a number from 0 to a million, "fixed" or "pinned", but found {shorten(value)}'
     raise BadValueError(message, suggestion(str(value), words) if isinstance(value, str) else "")
@@ -216,6 +217,23 @@ class DriftKeys(Keys):
 class StoreySwayKeys(DriftKeys):
     sustained_shear_ratio: float | None = key("Sustained share of the shear. Default: 0.", ge=0, le=1)
     sum_Pc: q.StoreyWeight = key("Critical load of the whole storey. Default: the sum over its listed columns.")
+
+
+class TablesKeys(Keys):
+    loads: str | None = key(
+        "A `.csv`, `.tsv` or `.xlsx` file with a row for each column under each load.", min_length=1
+    )
+    columns: str | None = key("One with a row for each column, if the loads do not describe them.", min_length=1)
+    storeys: str | None = key("One with a row for each storey, or for each storey under each load.", min_length=1)
+
+
+class ExportKeys(Keys):
+    file: str | None = key("The exported workbook, from the project file's folder.", min_length=1)
+    combinations: list[str] | None = key("The combinations to check. `*` stands for any text.", min_length=1)
+    members: list[str] | None = key("Only these members, by label or by id. Default: all in the table.", min_length=1)
+    mx_sways_along: Literal["X", "Y"] | None = key(
+        "Global direction of the sway that `Mx` resists. Given it, Story Forces and Story Drifts are read."
+    )
 
 
 def _table(name: str, *parts: type[Keys]) -> type[Keys]:

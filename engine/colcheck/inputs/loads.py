@@ -1,7 +1,9 @@
 """Reads the loads and unfactored cases of a column or a storey."""
 
+import itertools
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 
 from colcheck.inputs.entries import Entry
 from colcheck.inputs.keys import AXES, EffectKeys, LoadKeys, StoreySwayKeys, TransverseKeys
@@ -15,11 +17,16 @@ _LOAD_KEYS = {*LoadKeys.model_fields, *TransverseKeys.model_fields}
 _CASE_KEYS = {"creep", "creep_final", *TransverseKeys.model_fields}
 
 
-def column_load(own: Entry, defaults: Entry, number: int, faults: Faults) -> Load:
+def column_load(own: Entry, defaults: Entry, number: int, faults: Faults, empty: Collection[str] = ()) -> Load:
+    """`empty` names a table's empty cells, which are reported as missing later."""
     if own.has("P_sustained") and own.has("sustained_ratio"):
         faults.add(own.path_of("sustained_ratio"), "both 'P_sustained' and 'sustained_ratio' are given", "Keep one.")
     name = own.over(defaults).values.get("name", f"load {number}")
-    return _checked(Load(name, _values(own, defaults, _LOAD_KEYS.__contains__)), own, faults)
+    return _checked(
+        Load(name, _values(own, defaults, _LOAD_KEYS.__contains__)),
+        replace(own, refused=own.refused.union(empty)),
+        faults,
+    )
 
 
 def column_case(own: Entry, defaults: Entry, faults: Faults) -> Load:
@@ -50,6 +57,16 @@ def refuse_repeats(loads: Sequence[Load], entries: Sequence[Entry], faults: Faul
             faults.add(entry.path_of("name"), f"duplicate {what}", hint, also=earlier.path_of("name"))
 
 
+def refuse_cancelling(cases: Sequence[Load], entries: Sequence[Entry], faults: Faults) -> None:
+    """Gravity cases of one kind are added. Patterns of live load that oppose each other would cancel out."""
+    for (one, first), (other, second) in itertools.combinations(zip(cases, entries, strict=True), 2):
+        if one.kind == other.kind and one.kind not in ("dead", *LATERAL_KINDS) and one.opposes(other):
+            hint = "Give the worse pattern alone, or give factored loads for each."
+            faults.add(
+                second.path, f"two {one.kind} cases act against each other, and would cancel", hint, also=first.path
+            )
+
+
 def _kind(own: Entry, faults: Faults) -> str:
     if not own.has("kind"):
         faults.add(own.path, "'kind' is missing", 'Add kind = "dead", "live", "wind" or another.')
@@ -63,9 +80,9 @@ def _values(own: Entry, defaults: Entry, wanted: Callable[[str], bool]) -> dict[
             if key in ("name", "kind") or not wanted(key):
                 continue
             if moment := _MOMENT.fullmatch(key):
-                values[f"M{moment[2]}", moment[1]] = float(value)
+                values[f"M{moment[2]}", moment[1]] = value
             else:
-                values[key, axis if key in _PER_AXIS else ""] = float(value)
+                values[key, axis if key in _PER_AXIS else ""] = value
     return values
 
 

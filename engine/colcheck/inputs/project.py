@@ -46,6 +46,10 @@ class Load:
     kind: str = ""
     doubt: str = ""
 
+    def opposes(self, other: "Load") -> bool:
+        """Whether any force or moment of the two has opposite signs."""
+        return any(value * other.values.get(key, 0) < 0 for key, value in self.values.items())
+
 
 @dataclass(frozen=True)
 class Column:

@@ -2,6 +2,7 @@
 
 import typing
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +10,10 @@ from colcheck.diagnostics import Place, listing, refusal, suggestion
 from colcheck.files import read_text
 from colcheck.inputs import keys as k
 from colcheck.inputs import loads
-from colcheck.inputs.entries import Entry, read_entry
-from colcheck.inputs.project import Column, Project, Reinforced, Storey
-from colcheck.inputs.sections import SectionError, build_section
+from colcheck.inputs.columns import ColumnReader, described_columns
+from colcheck.inputs.entries import Entry, nested_tables, read_entries, read_entry
+from colcheck.inputs.project import Project, Storey
+from colcheck.inputs.sources import SOURCE_KEYS, TABLE_SUFFIXES, Beside, read_source
 from colcheck.tomlfile import KeyPath, TomlFile
 from colcheck.validation import Faults, Keys, shorten
 
@@ -19,7 +21,7 @@ FORMAT = 1
 MOST_PROJECT_BYTES = 5_000_000
 ALL_CHECKS: tuple[str, ...] = typing.get_args(k.Check)
 
-_TOP_KEYS = ("format", "project", "defaults", "options", "column", "storey")
+_TOP_KEYS = ("format", "project", "defaults", "options", "column", "storey", *SOURCE_KEYS)
 _HOMES = {
     **dict.fromkeys(k.STOREY_LOAD_TABLE.model_fields, "[[storey.load]]"),
     **dict.fromkeys(k.StoreyKeys.model_fields, "[[storey]]"),
@@ -39,28 +41,47 @@ class _CheckKeys(Keys):
 
 
 def read_project(path: Path, review: Review | None = None) -> Project:
+    """A table stands for a project file that names it and says nothing else."""
+    if path.suffix.lower() in TABLE_SUFFIXES:
+        return read_document({"tables": {"loads": path.name}}, lambda _: Place(str(path)), review, Beside(path.parent))
     file = TomlFile(str(path), read_text(path, MOST_PROJECT_BYTES))
-    return read_document(file.parse(), file.place, review)
+    project = read_document(file.parse(), file.place, review, Beside(path.parent))
+    return replace(project, files=(path, *project.files))
 
 
 def read_document(
-    document: Mapping[str, Any], place: Callable[[KeyPath], Place], review: Review | None = None
+    document: Mapping[str, Any],
+    place: Callable[[KeyPath], Place],
+    review: Review | None = None,
+    beside: Beside | None = None,
 ) -> Project:
     faults = Faults(place, _HOMES)
     _check_top(document, faults)
-    project = read_entry(k.ProjectKeys, document.get("project", {}), ("project",), faults).keys(k.ProjectKeys)
+    heading = read_entry(k.ProjectKeys, document.get("project", {}), ("project",), faults)
     options, checks = _read_options(document.get("options", {}), faults)
-    reader = _ColumnReader(read_entry(k.DEFAULTS_TABLE, document.get("defaults", {}), ("defaults",), faults), faults)
+    defaults = read_entry(k.DEFAULTS_TABLE, document.get("defaults", {}), ("defaults",), faults)
     column_tables = _identified(document, "column", k.COLUMN_TABLE, faults)
-    columns = [column for entry, table in column_tables if (column := reader.read(entry, table))]
-    storeys = [_read_storey(*pair, faults) for pair in _identified(document, "storey", k.StoreyKeys, faults)]
-    if not (column_tables or faults.found):
-        faults.add((), "the file has no column", "Add a [[column]] table; 'colcheck init' writes a file to start from.")
+    columns, source, with_storeys = [], None, document
+    if not document.keys() & set(SOURCE_KEYS):
+        reader = ColumnReader(defaults, faults)
+        columns = [column for entry, table in column_tables if (column := reader.read(entry, table))]
+        if not (column_tables or faults.found):
+            faults.add(
+                (), "the file has no column", "Add a [[column]] table; 'colcheck init' writes a file to start from."
+            )
+    elif source := read_source(
+        document, beside or Beside(), defaults, described_columns(column_tables, faults), faults
+    ):
+        heading = heading.over(Entry((), {"units": source.units}))
+        with_storeys = {"storey": source.schedule.storeys_with(document.get("storey", []))}
+    storeys = [_read_storey(*pair, faults) for pair in _identified(with_storeys, "storey", k.StoreyKeys, faults)]
+    keys = heading.keys(k.ProjectKeys)
     if review:
-        review(project.standard, options, faults)
+        review(keys.standard, options, faults)
     faults.raise_any()
     by_id = {str(storey.keys.id): storey for storey in storeys}
-    return Project(project, options, checks, tuple(columns), by_id, document, place)
+    project = Project(keys, options, checks, tuple(columns), by_id, document, place)
+    return replace(project, schedule=source.schedule, files=source.files) if source else project
 
 
 def _check_top(document: Mapping[str, Any], faults: Faults) -> None:
@@ -86,23 +107,10 @@ def _read_options(table: Any, faults: Faults) -> tuple[dict[str, Any], tuple[str
     return options, tuple(check for check in ALL_CHECKS if check in chosen)
 
 
-def _tables(parent: Any, path: KeyPath, key: str, faults: Faults) -> list[tuple[KeyPath, Any]]:
-    tables = parent.get(key, []) if isinstance(parent, Mapping) else []
-    if not isinstance(tables, list):
-        name = ".".join(part for part in (*path, key) if isinstance(part, str))
-        faults.add((*path, key), f"'{key}' must be a list of tables", f"Write [[{name}]], with double brackets.")
-        return []
-    return [((*path, key, index), table) for index, table in enumerate(tables)]
-
-
-def _entries(parent: Any, path: KeyPath, key: str, model: type[Keys], faults: Faults) -> list[Entry]:
-    return [read_entry(model, table, at, faults) for at, table in _tables(parent, path, key, faults)]
-
-
 def _identified(document: Mapping[str, Any], key: str, model: type[Keys], faults: Faults) -> list[tuple[Entry, Any]]:
     """The `[[column]]` or `[[storey]]` tables, each of which needs an id of its own."""
     found, first = [], dict[str, Entry]()
-    for path, table in _tables(document, (), key, faults):
+    for path, table in nested_tables(document, (), key, faults):
         entry = read_entry(model, table, path, faults, nested=("load", "case"))
         if not entry.has("id"):
             faults.add(path, f"the {key} has no 'id'", 'Add id = "..."')
@@ -116,50 +124,9 @@ def _identified(document: Mapping[str, Any], key: str, model: type[Keys], faults
     return found
 
 
-class _ColumnReader:
-    def __init__(self, defaults: Entry, faults: Faults) -> None:
-        self.defaults, self.faults = defaults, faults
-        self._sections: dict[str, Reinforced] = {}
-
-    def read(self, own: Entry, table: Any) -> Column | None:
-        defaults, faults = self.defaults, self.faults
-        load_entries = _entries(table, own.path, "load", k.LOAD_TABLE, faults)
-        case_entries = _entries(table, own.path, "case", k.CASE_TABLE, faults)
-        factored = [loads.column_load(entry, defaults, number, faults) for number, entry in enumerate(load_entries, 1)]
-        cases = [loads.column_case(entry, defaults, faults) for entry in case_entries]
-        loads.refuse_repeats([*factored, *cases], [*load_entries, *case_entries], faults)
-        if isinstance(table, dict) and not (table.get("load") or table.get("case") or own.refused & {"loads", "cases"}):
-            faults.add(own.path, "the column has no load", "Add [[column.load]] or [[column.case]] tables under it.")
-        if cases and not any(case.kind == "dead" for case in cases):
-            faults.add(case_entries[0].path, "the column has no dead load", 'Add a case with kind = "dead".')
-
-        whole = own.over(defaults)
-        members = {axis: own.about(axis).over(defaults.about(axis)).keys(k.MemberKeys) for axis in k.AXES}
-        if (reinforced := self._section(whole)) is None:
-            return None
-        keys = whole.keys(k.ColumnKeys)
-        return Column(str(keys.id), keys, whole.keys(k.SectionKeys), reinforced, members, tuple(factored), tuple(cases))
-
-    def _section(self, entry: Entry) -> Reinforced | None:
-        if entry.refused & k.SectionKeys.model_fields.keys():
-            return None
-        keys = entry.keys(k.SectionKeys)
-        if keys.bars and keys.bars.size and "As" in entry.inherited:
-            keys = keys.model_copy(update={"As": None})
-        try:
-            # Columns of one section share one object, so its properties are found once.
-            if (identity := repr(keys)) not in self._sections:
-                self._sections[identity] = build_section(keys)
-        except SectionError as error:
-            column = f"column '{entry.values['id']}': " if "id" in entry.values else ""
-            self.faults.add(entry.path_of(error.key), f"{column}{error}", error.hint)
-            return None
-        return self._sections[identity]
-
-
 def _read_storey(own: Entry, table: Any, faults: Faults) -> Storey:
-    load_entries = _entries(table, own.path, "load", k.STOREY_LOAD_TABLE, faults)
-    case_entries = _entries(table, own.path, "case", k.STOREY_CASE_TABLE, faults)
+    load_entries = read_entries(k.STOREY_LOAD_TABLE, table, own.path, "load", faults)
+    case_entries = read_entries(k.STOREY_CASE_TABLE, table, own.path, "case", faults)
     factored = [loads.storey_load(entry, faults) for entry in load_entries]
     cases = [loads.storey_case(entry, faults) for entry in case_entries]
     loads.refuse_repeats([*factored, *cases], [*load_entries, *case_entries], faults)

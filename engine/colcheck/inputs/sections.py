@@ -1,6 +1,7 @@
 """Builds a column's section from its keys, refusing what cannot be built."""
 
 from colcheck.diagnostics import listing
+from colcheck.inputs.entries import Entry
 from colcheck.inputs.keys import BarKeys, SectionKeys
 from colcheck.inputs.notation import BarGroup, BarSize
 from colcheck.inputs.project import Reinforced
@@ -21,6 +22,12 @@ class SectionError(Exception):
     def __init__(self, key: str, message: str, hint: str = "") -> None:
         super().__init__(message)
         self.key, self.hint = key, hint
+
+
+def section_from(entry: Entry) -> Reinforced:
+    keys = entry.keys(SectionKeys)
+    has_own_size = keys.bars and keys.bars.size and "As" in entry.inherited
+    return build_section(keys.model_copy(update={"As": None}) if has_own_size else keys)
 
 
 def build_section(keys: SectionKeys) -> Reinforced:

@@ -113,6 +113,20 @@ class Table:
         pairs = self.group_of_column[self.column_of_row] * len(self.load_names) + self.load_of_row
         return np.unique(pairs, return_inverse=True)[1]
 
+    @functools.cached_property
+    def lacks_storey_data(self) -> Flags:
+        """Rows with no storey load, in a storey that has one which no row takes: a name is probably misspelt."""
+        lacking = np.zeros(len(self), dtype=np.bool_)
+        storey_of_row = self.storey_of_column[self.column_of_row]
+        for number, storey_id in enumerate(self.storey_ids):
+            if storey := self.storeys.get(storey_id):
+                rows = np.flatnonzero(storey_of_row == number)
+                taken = {self.load_names[load]: load for load in np.unique(self.load_of_row[rows]).tolist()}
+                stated = {load.name for load in storey.loads}
+                if storey.cases or stated - taken.keys():
+                    lacking[rows] = ~np.isin(self.load_of_row[rows], [taken[name] for name in stated & taken.keys()])
+        return lacking
+
     def _stored(self, name: str, axis: str) -> Floats | np.float64:
         for level in self._all_levels:
             if (values := level.values.get((name, axis))) is not None:

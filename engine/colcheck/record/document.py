@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from colcheck.record.base import Part
 from colcheck.record.figures import ColumnSheet, Figures
-from colcheck.record.results import ColumnResult, Result, Summary
+from colcheck.record.results import ColumnResult, NoticeKind, Result, Summary
 from colcheck.record.trails import Trail
 
 FORMAT = 1
@@ -45,13 +45,15 @@ class StoredTables(Part):
 
     cells: dict[str, list[float | str | None]]
     """By key, an entry for each row."""
-    places: list[str]
-    """Where each row came from."""
+    sources: list[str | None]
+    """The file or sheet of each row."""
+    rows: list[int | None]
+    """Its number there."""
     problems: dict[int, str]
     """Why a row cannot be checked, by its position."""
     storeys: list[dict[str, Any]]
     """As `[[storey]]` tables."""
-    notices: list[tuple[str, str]]
+    notices: list[tuple[NoticeKind, str]]
 
 
 class Cited(Part):

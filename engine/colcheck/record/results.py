@@ -4,6 +4,8 @@ from typing import Literal
 
 from colcheck.record.base import Axis, Part, Verdict
 
+NoticeKind = Literal["assumption", "unconfirmed", "warning", "note", "not checked"]
+
 
 class Result(Part):
     """One standard, column, load and axis. None stands for what does not apply or could not be found."""
@@ -62,7 +64,7 @@ class ColumnResult(Part):
 class Notice(Part):
     """Something that whoever signs the result should know."""
 
-    kind: Literal["assumption", "unconfirmed", "warning", "note", "not checked"]
+    kind: NoticeKind
     text: str
     clause: str | None = None
     columns: list[str] | None = None

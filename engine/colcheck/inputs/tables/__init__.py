@@ -1,0 +1,1 @@
+"""Spreadsheets and analysis exports, read as arrays into a schedule of rows."""

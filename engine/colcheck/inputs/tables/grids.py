@@ -1,0 +1,58 @@
+"""A sheet or a text file as a grid of cells, read in batches."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from colcheck.diagnostics import ColcheckError, Place, refusal
+
+MOST_ROWS = 10_000_000
+MOST_COLUMNS = 200
+MOST_TABLE_BYTES = 2_000_000_000
+HEAD_ROWS = 50
+BATCH_ROWS = 100_000
+
+ROW = "row"
+
+# Takes the rows to skip, the width to read and the positions that hold numbers. Each batch has the column ROW,
+# counted from 1, and one for each position, named by it. The last position gathers everything further right.
+Reader = Callable[[int, int, Collection[int]], Iterator[pl.DataFrame]]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`head` holds the first rows as text. `dot_may_group` is true where a dot is as likely to mark thousands."""
+
+    name: str
+    head: Sequence[Sequence[str]]
+    reader: Reader
+    dot_may_group: bool = False
+    note: str = ""
+
+    def batches(self, skip: int, width: int, numeric: Collection[int]) -> Iterator[pl.DataFrame]:
+        """The rows that are not empty, with spaces trimmed and empty cells as nulls."""
+        for batch in self.reader(skip, width + 1, numeric):
+            if batch.height and batch[ROW][-1] > MOST_ROWS:
+                raise too_large(self.name, f"more than {MOST_ROWS:,} rows")
+            trimmed = pl.col(pl.String).str.strip_chars()
+            cells = batch.with_columns(pl.when(trimmed != "").then(trimmed))
+            yield cells.filter(pl.any_horizontal(pl.exclude(ROW).is_not_null()))
+
+    def place(self, row: int, position: int | None = None) -> Place:
+        return Place(f"{self.name}, row {row}{'' if position is None else f', column {letters(position)}'}")
+
+
+def letters(position: int) -> str:
+    """A column as spreadsheets name it: 0 is A."""
+    before, last = divmod(position, 26)
+    return (letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def batch_of(first_row: int, columns: Sequence[pl.Series]) -> pl.DataFrame:
+    frame = pl.DataFrame([column.alias(str(position)) for position, column in enumerate(columns)])
+    return frame.with_row_index(ROW, first_row)
+
+
+def too_large(name: str, how: str) -> ColcheckError:
+    return refusal(f"the table is too large: {how}", Place(name), "Split it, say by storey.")
