@@ -61,12 +61,16 @@ def test_limit_only_never_reads_as_a_pass():
     assert "pass" not in words(html).lower()
 
 
+def test_a_report_of_one_column_among_others_says_so():
+    assert "covers only column C1" in first_page(render_html(record_of("pass").model_copy(update={"focus": "C1"})))
+
+
 def test_a_failure_says_by_how_much():
     assert re.search(r"= 24 in > \S+ = 18 in 33 % over NOT MET", words(report_of("detailing")))
 
 
 def test_a_clause_that_does_not_apply_says_why():
-    assert re.search(r"10\.13\.6 [^.]* does not apply, since sway frame: no", words(report_of("pass")))
+    assert re.search(r"10\.13\.6 [^.]* does not apply, since sway \w+: no", words(report_of("pass")))
 
 
 def test_a_storey_sum_is_given_term_by_term():
@@ -141,7 +145,7 @@ def test_a_comparison_puts_the_standards_side_by_side():
 
 def test_of_many_columns_the_first_page_shows_the_worst_and_a_schedule_shows_all():
     project = braced()
-    project["options"] = {"checks": ["slenderness", "detailing"]}
+    project["options"] = {"checks": ["detailing"]}
     project["column"] = [project["column"][0] | {"id": f"C{number}"} for number in range(1, 9)]
     project["column"][-1]["ties"] = "#3 @ 24 in"
     html = render_html(colcheck.check(project).record().model_copy(update={"trails": [], "figures": []}))

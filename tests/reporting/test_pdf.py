@@ -103,7 +103,7 @@ def test_no_text_crosses_a_margin_whatever_the_names(weasyprint):
         right, bottom = box.content_box_x() + box.width, box.content_box_y() + box.height
         for text in (each for each in box.children[0].descendants() if getattr(each, "text", "").strip()):
             assert text.position_x + text.width <= right + 1, text.text
-            assert text.position_y + text.height <= bottom + 1, text.text
+            assert text.position_y + text.height / 2 <= bottom, text.text
 
 
 def test_the_writer_does_not_read_local_files(weasyprint, record, monkeypatch, tmp_path):

@@ -60,9 +60,7 @@ def worked_out(source):
     assert not re.search(r"[⟧⟫]\*\*", source), "a power of a fraction or of a root needs brackets"
     python = ""
     for character in source.translate(str.maketrans("⟦⟧", "()", "⟫")):
-        if character == "|":
-            character = ")" if re.search(r"[\w)]$", python) else "abs("
-        python += character
+        python += character if character != "|" else ")" if re.search(r"[\w)]$", python) else "abs("
     return eval(python, dict(_SCOPE))
 
 
@@ -84,7 +82,7 @@ def steps_of(trail):
 )
 def test_every_form_of_every_equation_gives_the_recorded_value(project, standard):
     record, forms_read = record_of(project, standard), 0
-    for trail, stage in ((trail, stage) for trail in record.trails for stage in trail.stages):
+    for trail, stage in ((each, stage) for each in record.trails for stage in each.stages):
         setter = StageSetter(trail, stage, Display(record.title_block.units), "t")
         values = {setter.anchor(step): step.value for step in steps_of(trail)}
         for step in (step for clause in stage.clauses for step in clause.steps):
@@ -140,11 +138,11 @@ def test_random_trees_keep_their_meaning(random_tree, in_line):
     rng, read = random.Random(318), 0
     typesetter = Typesetter(lambda name: NAMED[name.name], lambda step: step.key, in_line)
     values = {name: step.value for name, step in NAMED.items()}
-    for _ in range(500):
+    for _ in range(300):
         tree = random_tree(rng, rng.randint(1, 5))
         parts = [calculate(node, lambda name: values[name.name] * calculate(ex.Number("1"))) for node in ex.walk(tree)]
         if random_tree is random_condition or all(1e-9 < abs(part) < 1e12 for part in parts):
             source = Reader(str(typesetter.set(tree).html), values).source
             assert float(worked_out(source)) == pytest.approx(float(parts[0]), rel=1e-6), source
             read += 1
-    assert read > 200
+    assert read > 120

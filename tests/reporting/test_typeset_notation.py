@@ -35,7 +35,7 @@ def plain(html):
         ("a / 5 mm", "a / (5 mm)"),
         ("a or b and c", "a or (b and c)"),
         ("not given(k)", "k is not given"),
-        ("root x from 1 to 2 where x * x == 2", "the x from 1 to 2 at which x · x = 2"),
+        ("root x from 1 to 2 where x * x == 2", "x · x = 2, for x from 1 to 2"),
     ],
 )
 def test_spelling(formula, printed):
@@ -69,10 +69,19 @@ def test_what_is_too_wide_for_a_line_is_set_so_that_it_can_wrap(pattern, unbreak
     assert wide.count(" +\xa0") == 11
 
 
-def test_a_strict_comparison_never_shows_equal_numbers():
-    ratio = step("u", 1.000004)
-    clause = ClauseSteps(clause="a/b", applies=True, since=[], verdict="fail", steps=[ratio], remarks=[])
+def setter_of(only_step):
+    clause = ClauseSteps(clause="a/b", applies=True, since=[], verdict=None, steps=[only_step], remarks=[])
     stage = Stage(about="x", keys={"a": "a"}, clauses=[clause])
     trail = Trail(standard="s", column="c", load="l", combined_by=[], inputs=[], stages=[stage])
-    finding = Finding(formula="a <= 1", holds=False, left=ratio.value, right=1.0)
-    assert plain(StageSetter(trail, stage, Display("si"), "t").outcome(finding)) == "u = 1.000004 &gt; 1"
+    return StageSetter(trail, stage, Display("si"), "t")
+
+
+def test_a_strict_comparison_never_shows_equal_numbers():
+    finding = Finding(formula="a <= 1", holds=False, left=1.000004, right=1.0)
+    assert plain(setter_of(step("u", 1.000004)).outcome(finding)) == "u = 1.000004 &gt; 1"
+
+
+def test_an_equation_is_not_said_to_equal_its_root():
+    root = step("x", 2**0.5).model_copy(update={"formula": "root x from 1 to 2 where x * x == 2"})
+    lines = setter_of(root).equation(root).split("<br>")
+    assert [plain(line) for line in lines] == ["x · x = 2, for x from 1 to 2", "so x = 1.414"]

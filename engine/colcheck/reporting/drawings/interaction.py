@@ -87,7 +87,7 @@ def _loads(plot: Plot, loads: Sequence[LoadPoint], names: Sequence[str]) -> Iter
             after = plot.at(load.design, load.P)
             yield svg.line([before, after], width=0.7) + _ring(before) + _dot(after)
         if load.load in numbers:
-            yield plot.annotate(after, numbers[load.load])
+            yield plot.annotate(after, numbers[load.load], reach=3)  # any farther, and it might seem to name another
 
 
 def _key(loads: Sequence[LoadPoint]) -> list[tuple[Markup, str]]:

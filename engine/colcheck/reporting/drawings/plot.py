@@ -15,7 +15,6 @@ from colcheck.reporting.typeset import quantities
 WIDTH, HEIGHT = 244.0, 222.0
 _LEFT, _RIGHT, _TOP, _BOTTOM = 40.0, WIDTH - 10, 6.0, HEIGHT - 42
 _MOST_INTERVALS = 8
-_RISES = (0, 3, -3, 6, -6, 9, -9)
 
 # Left, top, right and bottom.
 _Area = tuple[float, float, float, float]
@@ -79,12 +78,12 @@ class Plot:
             (left, right), (top, bottom) = sorted((x, next_x)), sorted((y, next_y))
             self._taken.append((left - radius, top - radius, right + radius, bottom + radius))
 
-    def annotate(self, point: Point, words: str, fill: str = svg.INK) -> Markup:
-        """A label in the first free place beside the point, or nothing where there is none."""
+    def annotate(self, point: Point, words: str, fill: str = svg.INK, reach: int = 9) -> Markup:
+        """A label in the first free place beside the point and within `reach` of its level, if there is one."""
         (x, y), width, half_height = point, svg.text_width(words), svg.FONT_SIZE / 2
-        for side, rise in ((side, rise) for side in (1, -1) for rise in _RISES):
+        for side, rise in itertools.product((1, -1), sorted(range(reach, -reach - 1, -3), key=abs)):
             left = x + 5 if side > 0 else x - 5 - width
-            area = (left, y - rise - half_height, left + width, y - rise + half_height)
+            area = (left - 1, y - rise - half_height, left + width + 1, y - rise + half_height)
             if _LEFT <= left <= WIDTH - width and area[1] >= 0 and area[3] <= _BOTTOM and self._is_free(area):
                 self._taken.append(area)
                 return svg.label((x + 5 * side, y - rise), words, "start" if side > 0 else "end", fill)

@@ -12,6 +12,7 @@ _AXIS = 0.31
 _RULE = 0.07
 _FRACTION_PADDING = 0.4
 _SCRIPT_SCALE = 0.75
+_WIDEST_UNBROKEN = 24.0
 # The lowest and highest point of each sign that stretches.
 _INK = {"(": (-0.13, 0.76), ")": (-0.13, 0.76), "|": (-0.24, 0.76), "√": (-0.02, 0.81)}
 
@@ -81,12 +82,12 @@ def fenced(content: Box, opening: str = "(", closing: str = ")") -> Box:
     if not content.is_tall:
         return row(opening, content, closing)
     bottom, top = 0.1 - content.below, content.above - 0.15
-    return row(_stretched(opening, bottom, top), content, _stretched(closing, bottom, top))
+    return _kept_together(row(_stretched(opening, bottom, top), content, _stretched(closing, bottom, top)))
 
 
-def superscript(exponent: Box, base: Box) -> Box:
+def power(base: Box, exponent: Box) -> Box:
     style = f"vertical-align:{(base.above - 0.7) / _SCRIPT_SCALE:.2f}em" if base.is_tall else ""
-    return Box(exponent.inside("sup", style=style).html, exponent.width * _SCRIPT_SCALE)
+    return _kept_together(row(base, Box(exponent.inside("sup", style=style).html, exponent.width * _SCRIPT_SCALE)))
 
 
 def subscript(characters: str) -> Box:
@@ -94,11 +95,18 @@ def subscript(characters: str) -> Box:
     return replace(box, width=box.width * _SCRIPT_SCALE)
 
 
+def _kept_together(box: Box) -> Box:
+    """A line may break beside any stretched sign, which would strand a bracket or an exponent."""
+    return box.inside("span", "unbroken") if box.is_tall and box.width <= _WIDEST_UNBROKEN else box
+
+
 def _stretched(sign: str, bottom: float, top: float) -> Box:
     lowest, highest = _INK[sign]
     scale = (top - bottom) / (highest - lowest)
-    style = f"transform:translateY({lowest * scale - bottom:.2f}em) scaleY({scale:.2f})"
-    return text(sign).inside("span", "stretched", style=style)
+    shape = f"transform:translateY({lowest * scale - bottom:.2f}em) scaleY({scale:.2f})"
+    # A transform takes no room: without margins, a sign that wraps away from its content would overprint other lines.
+    room = f"margin-top:{top - _ABOVE:.2f}em;margin-bottom:{-bottom - _BELOW:.2f}em"
+    return text(sign).inside("span", "stretched", style=f"{shape};{room}")
 
 
 def _width(character: str) -> float:

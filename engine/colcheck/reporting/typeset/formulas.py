@@ -48,11 +48,8 @@ class Typesetter:
                 return text(f"{name} is not given")
             case ex.Unary(operator, operand):
                 return row("not " if operator == "not" else "−", _operand(node, operand, self.set(operand)))
-            case ex.Binary("/", ex.Binary("*", first, last) as product, divisor) if self._stacks(product):
-                # Fractions side by side read better than a tower of them.
-                return self.set(ex.Binary("*", first, ex.Binary("/", last, divisor)))
             case ex.Binary():
-                return self._binary(node)
+                return self._binary(self._regrouped(node))
             case ex.Call():
                 return self._call(node)
             case ex.Root():
@@ -67,8 +64,15 @@ class Typesetter:
         kind = "phrase" if notation.is_phrase(step) else "symbol"
         return symbol.inside("a", kind, href=f"#{self.anchor_of(step)}")
 
-    def _stacks(self, node: Expression) -> bool:
-        return not self.in_line and any(isinstance(each, ex.Binary) and each.operator == "/" for each in ex.walk(node))
+    def _regrouped(self, node: ex.Binary) -> ex.Binary:
+        """(a · b) / c as a · (b / c) where a or b has a fraction: side by side, they read better than in a tower."""
+        match node:
+            case ex.Binary("/", ex.Binary("*", first, last) as product, divisor) if not self.in_line:
+                if any(isinstance(each, ex.Binary) and each.operator == "/" for each in ex.walk(product)):
+                    return self._regrouped(ex.Binary("*", first, ex.Binary("/", last, divisor)))
+            case ex.Binary("*", ex.Binary() as first, last):
+                return ex.Binary("*", self._regrouped(first), last)
+        return node
 
     def _binary(self, node: ex.Binary) -> Box:
         left = self.set(node.left)
@@ -77,7 +81,7 @@ class Typesetter:
             return stacked
         left = fenced(left) if self._is_loose(node, node.left) else _operand(node, node.left, left, on_left=True)
         if node.operator == "^":
-            return row(left, boxes.superscript(right, left))
+            return boxes.power(left, right)
         right = fenced(right) if self._is_loose(node, node.right) else _operand(node, node.right, right)
         return row(left, infix(node.operator), right)
 
@@ -108,7 +112,7 @@ class Typesetter:
         unknown = ex.Name(root.variable)
         within = replace(self, source_of=lambda name: None if name == unknown else self.source_of(name))
         low, high, left, right = map(within.set, root.children)
-        return row("the ", within.set(unknown), " from ", low, " to ", high, " at which ", left, infix("="), right)
+        return row(left, infix("="), right, ", for ", within.set(unknown), " from ", low, " to ", high)
 
 
 def keyword_argument(keyword: str, argument: Box) -> Box:
@@ -119,7 +123,7 @@ def _number(number: ex.Number) -> Box:
     """Never split from its unit. Elements are slow in the PDF writer, so one is used only where a unit could break."""
     spelt = notation.quantity_text(number)
     if "-" in spelt or "/" in spelt:
-        return text(spelt).inside("span", "quantity")
+        return text(spelt).inside("span", "unbroken")
     return text(spelt.replace(" ", _UNBROKEN_SPACE))
 
 

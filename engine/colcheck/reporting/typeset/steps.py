@@ -48,6 +48,10 @@ class StageSetter:
         forms = [typesetter.set(form) for form in _distinct(working)]
         if working.value:
             forms[-1] = forms[-1].inside("b")
+        if isinstance(working.symbols, ex.Root):
+            # The equation is not equal to its root, so the two are never joined by an equals sign.
+            answer = row("so ", _defined(step), infix("="), forms.pop()) if working.value else _defined(step)
+            return Markup("<br>").join(line.html for line in (*forms, answer))
         if len(forms) == 1 and working.value and notation.is_phrase(step):
             return row(_defined(step), ": ", forms[0]).html
         source = self._workings.source_of(working.symbols) if isinstance(working.symbols, ex.Name) else None
