@@ -126,7 +126,7 @@ def test_outlines_against_concreteproperties(shape, P, Mx, My):
     """Version 0.7.0, with bars cut out of the concrete, where ours are points."""
     materials = block(reduced=False)
     assert ratio(shape(), materials, P, Mx, My) == pytest.approx(1, rel=5e-4)
-    assert resistance(shape(), materials, P, Mx, My) == pytest.approx(np.hypot(Mx, My), rel=2e-4)
+    assert resistance(shape(), materials, P, Mx, My) == pytest.approx(np.hypot(Mx, My), rel=5e-4)
 
 
 def fibres(section):

@@ -51,7 +51,7 @@ def test_ell_in_any_winding(outline):
     assert section.bars.centres[0] == pytest.approx([-170, -170])
     assert section.inertia("x") == pytest.approx(inertia)
     assert section.least_inertia == pytest.approx(inertia + product)
-    assert section.least_side == pytest.approx(800 / math.sqrt(2))
+    assert section.least_side == pytest.approx(200)
     assert section.greatest_spacing == pytest.approx(500)
     assert section.is_skew
     assert not section.is_symmetric

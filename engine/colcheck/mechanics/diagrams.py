@@ -26,6 +26,10 @@ class Diagram:
     M: Floats
     points: dict[str, tuple[float, float]]
 
+    def mirrored(self) -> "Diagram":
+        """The other sense of a symmetrical section."""
+        return Diagram(self.P, -self.M, {name: (P, -M) for name, (P, M) in self.points.items()})
+
 
 @dataclass(frozen=True)
 class _Slice:
@@ -95,7 +99,7 @@ def _at_far_bar_strains(rays: _Slice, survey: Floats) -> dict[str, float]:
         lambda trial, rows: rays.solve(trial).far_bar_strain - strains[rows],
         survey[np.maximum(past - 1, 0)],
         survey[past],
-        close_enough=1e-13,
+        close_enough=1e-10,
     )
     return {name: value for name, value in zip(named, latitude.tolist(), strict=True) if np.isfinite(value)}
 

@@ -77,6 +77,19 @@ def least_width(ring: Floats) -> float:
     return float((cross(run, start[:, None] - start).max(axis=0) / np.linalg.norm(run, axis=1)).min())
 
 
+def least_thickness(rings: Sequence[Floats]) -> float:
+    """The shortest way through the concrete, at right angles from the middle of a face."""
+    start, end = edges(rings)
+    run = end - start
+    inward = np.column_stack([-run[:, 1], run[:, 0]]) / np.linalg.norm(run, axis=1)[:, None]
+    offset = start - (start + end)[:, None] / 2
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slant = cross(inward[:, None], run)
+        reach, along = cross(offset, run) / slant, cross(offset, inward[:, None]) / slant
+    meets = (np.abs(along - 0.5) <= 0.5 + NEGLIGIBLE) & (reach > 0) & ~np.eye(len(run), dtype=bool)
+    return float(reach[meets].min())
+
+
 def convex_hull(points: Floats) -> Floats:
     """Anticlockwise, by Andrew's monotone chain."""
 

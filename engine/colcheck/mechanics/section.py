@@ -90,8 +90,10 @@ class Section:
 
     @cached_property
     def least_side(self) -> float:
-        """The least overall width in any direction."""
-        return polygons.least_width(self.rings[0]) if self.shape == "outline" else min(self._sides)
+        """The least overall width in any direction, or the thickness of a leg or wall if that is less."""
+        if self.shape != "outline":
+            return min(self._sides)
+        return min(polygons.least_width(self.rings[0]), polygons.least_thickness(self.rings))
 
     @cached_property
     def least_inertia(self) -> float:

@@ -61,7 +61,7 @@ INPUTS = {
     "Ag": Input(AREA, "A_g", "gross area"),
     "h": _axial(LENGTH, "h", "depth of the section in the plane of bending"),
     "Ig": _axial(INERTIA, "I_g", "second moment of the gross area"),
-    "least_side": Input(LENGTH, "h_min", "least width of the section"),
+    "least_side": Input(LENGTH, "h_min", "least width of the section, or thickness of a leg or wall"),
     "least_inertia": Input(INERTIA, "I_min", "second moment of the gross area about its minor principal axis"),
     "skew": Input(TRUTH, "skew", "the principal axes of the concrete are not x and y"),
     "symmetric": Input(TRUTH, "doubly symmetric", "concrete and bars mirror about both axes"),
