@@ -1,7 +1,9 @@
 """One rulebook run over one table: a whole project, or a piece of a large one."""
 
 import functools
+from collections import deque
 from collections.abc import Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +17,8 @@ from colcheck.rulebook.model import Citation, Rulebook
 from colcheck.rulebook.vocabulary import SCOPES
 
 # Enough rows to spread the cost of each step thin, and few enough for all their values to stay in memory.
-ROWS_IN_A_PIECE = 50_000
+ROWS_IN_A_PIECE = 25_000
+_WORKERS = 2
 
 
 @dataclass(frozen=True)
@@ -51,9 +54,16 @@ def runs(project: Project, rulebook: Rulebook) -> Iterator[Run]:
     """A project that comes from tables is run in pieces, each of whole columns and, where possible, whole storeys."""
     if project.schedule is None:
         yield run(project, rulebook)
-    else:
+        return
+    # numpy lets other threads run while it computes, so the next pieces are evaluated while this one is written.
+    with ThreadPoolExecutor(_WORKERS) as pool:
+        pending: deque[tuple[int, Future[Run]]] = deque()
         for table in project.schedule.tables(project.storeys, ROWS_IN_A_PIECE, project.focus):
-            yield _run(project, rulebook, table, {})
+            while pending and sum(rows for rows, _ in pending) + len(table) > _WORKERS * ROWS_IN_A_PIECE * 2:
+                yield pending.popleft()[1].result()
+            pending.append((len(table), pool.submit(_run, project, rulebook, table, {})))
+        while pending:
+            yield pending.popleft()[1].result()
 
 
 def run(project: Project, rulebook: Rulebook) -> Run:
