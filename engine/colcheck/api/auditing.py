@@ -11,6 +11,7 @@ from colcheck.record.document import Record
 from colcheck.record.results import Notice
 from colcheck.record.storage import read_record
 from colcheck.record.verification import Difference, Verification
+from colcheck.reporting import phrases
 
 
 def verify(record: FilePath, *, rulebook: FilePath | None = None) -> Verification:
@@ -40,6 +41,7 @@ def open_record(path: Path) -> Record:
     warnings += [f"These rules in the record differ from those that colcheck ships: {listing(altered)}."] * bool(
         altered
     )
+    warnings += [phrases.another_engine(found.engine_version)] * (not found.is_this_engine)
     if not warnings:
         return record
     notices = [Notice(kind="warning", text=text) for text in warnings]

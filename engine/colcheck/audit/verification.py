@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from colcheck import __version__
 from colcheck.diagnostics import ColcheckError, Place, refusal
-from colcheck.evaluation.recording import build_record
+from colcheck.evaluation.recording import build_record, engine_hash
 from colcheck.evaluation.results import column_results
 from colcheck.evaluation.run import Run, runs
 from colcheck.evaluation.selection import named_rows
@@ -26,10 +25,10 @@ from colcheck.tomlfile import TomlFile
 # Wide enough for another machine's rounding in the solvers, and far below what any report prints.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-7, 1e-9
 
-# Another version may word things differently or show more steps. It must give the same results.
-_PARTS_OF_ANY_VERSION = ("results", "columns", "clauses", "manifests")
-_PARTS_OF_THIS_VERSION = (
-    *_PARTS_OF_ANY_VERSION,
+# Another build may word things differently or show more steps. It must give the same results.
+_PARTS_OF_ANY_ENGINE = ("results", "columns", "clauses", "manifests")
+_PARTS_OF_THIS_ENGINE = (
+    *_PARTS_OF_ANY_ENGINE,
     "standards",
     "citations",
     "title_block",
@@ -46,7 +45,7 @@ def verify_record(record: Record, name: str, installed: Library) -> Verification
         project = read_document(
             record.inputs,
             lambda _: Place(record.title_block.file),
-            beside=Beside(stored=record.tables and record.tables.model_dump()),
+            beside=Beside(stored=record.tables.model_dump() if record.tables else None),
         )
         project = replace(project, focus=record.focus)
         reruns = [each for summary in record.standards for each in runs(project, stored.rulebook(summary.id))]
@@ -62,6 +61,7 @@ def verify_record(record: Record, name: str, installed: Library) -> Verification
     return Verification(
         difference=next(_differences(record, project, reruns), None),
         engine_version=record.engine_version,
+        is_this_engine=record.engine_hash == engine_hash(),
         own_rulebooks=list(dict.fromkeys(each.rulebook.id for each in reruns if each.rulebook.is_own)),
         **_against_installed(record, installed),
         verdict_changes=changes,
@@ -85,12 +85,29 @@ def _stored_library(record: Record) -> Library:
 
 def _differences(record: Record, project: Project, reruns: Sequence[Run]) -> Iterator[str]:
     same_rows = named_rows({(trail.standard, trail.column, trail.load) for trail in record.trails})
-    is_this_version = record.engine_version == __version__
+    is_this_engine = record.engine_hash == engine_hash()
     stored, fresh = (each.model_dump(mode="json") for each in (record, build_record(project, reruns, same_rows)))
     if not project.keys.date:
         fresh["title_block"]["date"] = stored["title_block"]["date"]
-    for part in _PARTS_OF_THIS_VERSION if is_this_version else _PARTS_OF_ANY_VERSION:
-        yield from _compare(stored[part], fresh[part], part, () if is_this_version else ("reasons",))
+    for part in _PARTS_OF_THIS_ENGINE if is_this_engine else _PARTS_OF_ANY_ENGINE:
+        yield from _compare(stored[part], fresh[part], part, () if is_this_engine else ("reasons", "clause"))
+    if not is_this_engine:
+        then, now = _step_values(stored), _step_values(fresh)
+        for where in (where for where in then if where in now):
+            yield from _compare(then[where], now[where], where, ())
+
+
+def _step_values(record: dict[str, Any]) -> dict[str, Any]:
+    return {
+        f"trails (standard {trail['standard']}, column {trail['column']}, load {trail['load']}), {step['key']}": step[
+            "value"
+        ]
+        for trail in record["trails"]
+        for step in (
+            *trail["inputs"],
+            *(step for stage in trail["stages"] for each in stage["clauses"] for step in each["steps"]),
+        )
+    }
 
 
 def _compare(stored: Any, fresh: Any, where: str, ignored: tuple[str, ...]) -> Iterator[str]:
@@ -114,12 +131,9 @@ def _compare(stored: Any, fresh: Any, where: str, ignored: tuple[str, ...]) -> I
 def _same(stored: Any, fresh: Any, where: str) -> bool:
     if not (isinstance(stored, float) and isinstance(fresh, float)):
         return bool(stored == fresh)
-    # States and curves hold moments that are zero but for rounding, in N·mm.
-    floor = (
-        10.0
-        if (", state," in where and where.endswith(("Mx", "My", "P", "force"))) or where.startswith("figures")
-        else ABSOLUTE_TOLERANCE
-    )
+    # States and curves hold forces and moments that are zero but for rounding, in N and N·mm.
+    is_resultant = where.startswith("figures") or (", state" in where and where.endswith(("Mx", "My", "P", "force")))
+    floor = 10.0 if is_resultant else 1e-3 if ", state" in where and where.endswith(("x", "y")) else ABSOLUTE_TOLERANCE
     return math.isclose(stored, fresh, rel_tol=RELATIVE_TOLERANCE, abs_tol=floor)
 
 

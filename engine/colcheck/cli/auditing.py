@@ -29,7 +29,7 @@ def verify(
             to_json({"reproduces": found.reproduces, "is_official": found.is_official, **found.model_dump()})
         )
     else:
-        console.show(verification_text(found, colcheck.__version__))
+        console.show(verification_text(found))
     raise typer.Exit(0 if found.reproduces else 1)
 
 

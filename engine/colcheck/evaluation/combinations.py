@@ -96,8 +96,11 @@ class Combiner:
         cases = [case for case in covered if self._actions[case[0]][0].letter == term.letter]
         if together := [case for case in cases if self._role(case) != "lateral"]:
             yield term.letter, term.factor, together
-            if (rest := [case for case in together if case not in relieving]) != together:
-                yield f"{term.letter}({', '.join(kind for kind, _ in rest)})", term.factor * bool(rest), rest
+            optional = [case for case in together if case in relieving]
+            for count in range(1, len(optional) + 1):
+                for absent in itertools.combinations(optional, count):
+                    rest = [case for case in together if case not in absent]
+                    yield f"{term.letter}({', '.join(kind for kind, _ in rest)})", term.factor * bool(rest), rest
         for case in (case for case in cases if self._role(case) == "lateral"):
             letter = f"{term.letter}({case[1]})" if case[1] else term.letter
             yield from ((letter, sign * term.factor, [case]) for sign in ((1, -1) if term.factor else (1,)))

@@ -61,18 +61,24 @@ def column_diagrams(run: Run, column: int) -> list[Diagram]:
     section = run.table.sections[run.table.section_of_row[row]].section
     if (materials := _materials(run, row)) is None:
         return []
-    return [
-        Diagram(
-            standard=run.rulebook.id,
-            column=run.table.column_ids[column],
-            axis=axis,
-            symmetric=section.is_symmetric,
-            positive=_branch(mechanics.interaction_diagram(section, materials, axis, 1)),
-            negative=_branch(mechanics.interaction_diagram(section, materials, axis, -1)),
-            axial_limit=_number(run, "axial_limit", "", row),
+    diagrams = []
+    for axis in _axes(run, row):
+        positive = mechanics.interaction_diagram(section, materials, axis, 1)
+        negative = (
+            positive.mirrored() if section.is_symmetric else mechanics.interaction_diagram(section, materials, axis, -1)
         )
-        for axis in _axes(run, row)
-    ]
+        diagrams.append(
+            Diagram(
+                standard=run.rulebook.id,
+                column=run.table.column_ids[column],
+                axis=axis,
+                symmetric=section.is_symmetric,
+                positive=_branch(positive),
+                negative=_branch(negative),
+                axial_limit=_number(run, "axial_limit", "", row),
+            )
+        )
+    return diagrams
 
 
 def _axes(run: Run, row: int) -> list[mechanics.Axis]:

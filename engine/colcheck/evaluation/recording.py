@@ -1,9 +1,10 @@
 """Puts one or more runs of a project into an audit record."""
 
 import datetime
+import functools
 import os
 from collections.abc import Mapping, Sequence
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,8 @@ from colcheck.rulebook.model import Citation
 
 MOST_RECORD_ROWS = 100_000
 
+_ENGINE_PARTS = ("language", "rulebook", "inputs", "mechanics", "evaluation", "record")
+
 
 def build_record(project: Project, runs: Sequence[Run], select: Selection) -> Record:
     """`runs` holds every piece of the project under every standard."""
@@ -37,6 +40,7 @@ def build_record(project: Project, runs: Sequence[Run], select: Selection) -> Re
     }
     return Record(
         engine_version=__version__,
+        engine_hash=engine_hash(),
         created=created.isoformat(timespec="seconds"),
         title_block=_title_block(project, created.date()),
         inputs=_plain(project.document),
@@ -67,6 +71,14 @@ def build_record(project: Project, runs: Sequence[Run], select: Selection) -> Re
         ],
         trails=[read_trail(run, row) for run, rows in selected for row in rows],
     )
+
+
+@functools.cache
+def engine_hash() -> str:
+    """Tells one build from another even under one version number: only the same build words its trails the same."""
+    package = Path(__file__).resolve().parents[1]
+    sources = (path for part in _ENGINE_PARTS for path in sorted((package / part).rglob("*.py"), key=Path.as_posix))
+    return text_hash("".join(path.read_text("utf-8") for path in sources))
 
 
 def _by_column(run: Run, rows: Sequence[int]) -> dict[int, list[int]]:

@@ -204,18 +204,20 @@ class _StageReader:
 
     def _add_named(self, name: str, key: str, branch: Branch | None) -> Citation:
         rules = self.rulebook.names[name].rules
-        rule = branch.rule if branch else next((each for each in rules if self._block(each.citation).applies), rules[0])
+        # Each clause that could give the value is opened, so that those which do not apply say why.
+        applying = [each for each in rules if self._block(each.citation).applies]
+        rule = branch.rule if branch else (applying or rules)[0]
         statement, citation = rule.statement, rule.citation
-        if isinstance(statement, Option):
-            step = self._option_step(statement, key)
-            self.blocks.setdefault(citation, _Block()) if not citation.clause.applies else self._block(citation)
-            self.blocks[citation].steps.append(step)
-        elif isinstance(statement, Requirement):
-            self._block(citation)
+        block = self._block(citation)
+        if isinstance(statement, Requirement):
             self._add_test(citation, statement, key)
         else:
-            block = self._block(citation)
-            block.steps.append(self._value_step(rule, key, branch, block))
+            step = (
+                self._option_step(statement, key)
+                if isinstance(statement, Option)
+                else self._value_step(rule, key, branch, block)
+            )
+            block.steps.append(step)
         return citation
 
     def _option_step(self, option: Option, key: str) -> Step:

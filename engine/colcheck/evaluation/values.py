@@ -92,5 +92,5 @@ def without(marks: Marks, *signs: Sign) -> Marks:
 
 
 def in_words(each: Mark) -> str:
-    text = {Sign.MISSING: f"{each.text} is not given", Sign.INAPPLICABLE: f"no clause gives {each.text} here"}
+    text = {Sign.MISSING: f"{each.text} is not given", Sign.INAPPLICABLE: f"{each.text} has no value here"}
     return f"{each.clause}: {each.text}" if each.sign not in text and each.clause else text.get(each.sign, each.text)

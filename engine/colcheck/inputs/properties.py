@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from colcheck.inputs.keys import AXES, PINNED, ColumnKeys, JointKeys, MemberKeys, StoreyKeys
 from colcheck.mechanics import Axis
@@ -70,14 +71,15 @@ def of_column(keys: ColumnKeys, members: Mapping[Axis, MemberKeys]) -> Propertie
                 yield from (((f"{part}_{name}", axis), total) for part, total in _of_joint(value).items())
 
 
-def of_restraint(name: str, stored: Callable[[str], Any]) -> Any:
+def of_restraint(name: str, stored: Callable[[str], Any]) -> NDArray[np.float64]:
     """An end is pinned if the first thing said of it is so. A pinned end has no flexibility or ψ to calculate with."""
     what, _, end = name.partition("_")
     flex, psi = stored(f"flex_{end}"), stored(f"psi_{end}")
     if what != "pinned":
-        return np.where(stored(name) == PINNED, np.nan, stored(name))[()]
+        return np.where(stored(name) == PINNED, np.nan, stored(name))
     first_found = np.where(np.isnan(flex), psi, flex)
-    return np.where(np.isnan(first_found), stored(f"beamless_{end}") == 1, first_found == PINNED).astype(np.float64)[()]
+    is_pinned = np.where(np.isnan(first_found), stored(f"beamless_{end}") == 1, first_found == PINNED)
+    return np.asarray(is_pinned, dtype=np.float64)
 
 
 def _of_joint(joint: JointKeys) -> dict[str, float]:

@@ -72,7 +72,8 @@ class Table:
         if name == "in_storey":
             return self.in_storey.astype(np.float64)
         if name.removesuffix("_top").removesuffix("_bottom") in properties.OF_RESTRAINT:
-            return properties.of_restraint(name, lambda raw: self._stored(raw, axis))
+            values = properties.of_restraint(name, lambda raw: self._stored(raw, axis))
+            return values if values.ndim else np.float64(values)
         return self._stored(name, axis)
 
     def number(self, name: str, axis: str, row: int) -> float | None:

@@ -56,7 +56,7 @@ def _hint(token: Token, origin: Origin, expected: list[str]) -> str:
         return "Indent this line if it continues the one above."
     if keyword := _misspelt_keyword(origin):
         return keyword
-    if token == "=" and "'=='" in expected:
+    if token == "=" and re.search(r"\b(when|require|where)\b", before):
         return "Write == to compare two values."
     if token == "*" and before.endswith("*"):
         return "Write ^ for a power."
@@ -65,7 +65,7 @@ def _hint(token: Token, origin: Origin, expected: list[str]) -> str:
         units = list(UNITS) if before[-1].isdigit() else []
         if match := nearest(token, [*keywords, *units]):
             return f"Did you mean '{match}'?"
-    if (token[0].isalpha() or token == "(") and "'*'" in expected:
+    if (token[0].isalpha() or token == "(") and before[-1] not in '"=(,+-*/^':
         return "Write * for a product."
     return ""
 

@@ -77,6 +77,8 @@ class Record(Part):
     colcheck_record: Literal[1] = 1
     """The version of this format."""
     engine_version: str
+    engine_hash: str
+    """SHA-256 of the source of the engine that made it."""
     created: str
     """In UTC, as ISO 8601."""
     title_block: TitleBlock

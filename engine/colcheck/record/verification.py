@@ -24,6 +24,8 @@ class Verification(Part):
     """The first value that the re-run does not reproduce; None if it reproduces them all."""
     engine_version: str
     """That wrote the record."""
+    is_this_engine: bool
+    """If not, values and rules were compared, and wording and drawings were not."""
     own_rulebooks: list[str]
     altered_clauses: list[str]
     """Whose text is that of no installed version."""

@@ -16,18 +16,15 @@ _WHAT_IT_PROVES = (
 )
 
 
-def verification_text(found: Verification, this_version: str) -> str:
+def verification_text(found: Verification) -> str:
     if not found.reproduces:
         lines = ["DOES NOT REPRODUCE. The first value that differs:", *paragraph(found.difference or "", 2)]
     elif found.is_official:
         lines = ["REPRODUCED: the re-run gives every result in the record."]
     else:
         lines = ["REPRODUCED, BUT NOT WITH COLCHECK'S RULES AS INSTALLED: see below."]
-    if found.engine_version != this_version:
-        lines += paragraph(
-            f"The record was written by colcheck {found.engine_version} and this is {this_version}, so results and "
-            "rules were compared, and wording, trails and drawings were not."
-        )
+    if not found.is_this_engine:
+        lines += paragraph(phrases.another_engine(found.engine_version))
     return "\n".join([*lines, "", *_rule_lines(found), "", *_today_lines(found), "", *paragraph(_WHAT_IT_PROVES)])
 
 

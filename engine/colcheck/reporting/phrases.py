@@ -68,6 +68,13 @@ def standard_name(summary: Summary) -> str:
     return f"{summary.name} ({OWN_RULEBOOK})" if summary.own else summary.name
 
 
+def another_engine(version: str) -> str:
+    return (
+        f"The record was written by another build of colcheck ({version}). Its values and rules were checked by a "
+        "re-run; its wording, assumptions and drawings were not."
+    )
+
+
 def about(axis: str) -> str:
     return "about both axes" if axis == "xy" else f"about {axis}"
 

@@ -27,7 +27,7 @@ def read_cells(grid: Grid, layout: Layout) -> pl.DataFrame:
         return grid.batches(layout.rows_above_data, layout.width, numeric)
 
     marks = marks_of(batches(), numeric, grid)
-    frames = []
+    frames: list[pl.DataFrame] = []
     for batch in (batch for batch in batches() if batch.height):
         if not frames:
             _refuse_bare_numbers(batch, layout, grid)
@@ -74,11 +74,9 @@ def _read_batch(batch: pl.DataFrame, layout: Layout, marks: Marks, source: str) 
         if (stray := batch[str(position)].is_not_null()).any():
             why = "a value stands under no header. Look for a decimal comma or a separator too many."
             problems.append(pl.when(stray).then(pl.lit(f"{letters(position)}: {why}")))
-    problem = (
-        pl.concat_str(place(), pl.lit(", column "), pl.coalesce(problems)) if problems else pl.lit(None, pl.String)
-    )
+    first = pl.concat_str(place(), pl.lit(", column "), pl.coalesce(problems)) if problems else pl.lit(None, pl.String)
     frame = batch.select(ROW, *values, pl.lit(source, pl.Categorical).alias(SOURCE))
-    return frame.with_columns(problem.alias(PROBLEM))
+    return frame.with_columns(first.alias(PROBLEM))
 
 
 def _read_column(cells: pl.Series, field: Field, unit: str, marks: Marks) -> tuple[pl.Series, pl.Series | None]:

@@ -47,7 +47,9 @@ def open_grids(path: Path) -> list[Grid]:
 def gather_tables(paths: Sequence[Path]) -> Gathered:
     """Each table is known by its headers: it holds loads, columns or storeys."""
     tables, notices = _layouts(paths)
-    loads, columns, storeys = [], [], []
+    loads: list[pl.DataFrame] = []
+    columns: list[pl.DataFrame] = []
+    storeys: list[pl.DataFrame] = []
     for grid, layout in tables:
         if (frame := read_cells(grid, layout)).is_empty():
             continue

@@ -91,7 +91,7 @@ class Schedule:
         storey_of_column = np.full(len(ids), NO_STOREY)
         np.maximum.at(storey_of_column, column_of_row, storey_of_row)
         layered = self.layers.apply(rows)
-        places = rows[list(layered.problems)].select(place()).to_series() if layered.problems else []
+        places = rows[np.fromiter(layered.problems, dtype=np.intp)].select(place()).to_series()
         doubts = {row: f"{where}: {why}" for (row, why), where in zip(layered.problems.items(), places, strict=True)}
         doubts |= dict(rows.select(pl.int_range(pl.len()), PROBLEM).drop_nulls().iter_rows())
         return Table(

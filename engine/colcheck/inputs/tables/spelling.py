@@ -43,7 +43,7 @@ def spelt_out(document: Mapping[str, Any], schedule: Schedule, units: str) -> di
         if row[ID] not in columns:
             own = {} if row[DESCRIBED_BY] is None else document["column"][row[DESCRIBED_BY]]
             cells = {key: value for key, value in typed(row, of_columns).items() if key not in displaced_by(set(own))}
-            columns[row[ID]] = {ID: row[ID], **cells, **own, ID: row[ID], "load": []}
+            columns[row[ID]] = cells | own | {ID: row[ID], "load": []}
         columns[row[ID]]["load"].append({"name": row[LOAD], **typed(row, of_loads)})
     kept = {key: value for key, value in document.items() if key not in (*SOURCE_KEYS, "column", "storey")}
     storeys = schedule.storeys_with(document.get("storey", []))
