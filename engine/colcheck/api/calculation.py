@@ -20,7 +20,7 @@ from colcheck.evaluation.summary import Summariser
 from colcheck.evaluation.trail import read_trail
 from colcheck.files import replacing
 from colcheck.inputs.project import Project
-from colcheck.record.base import VERDICTS, Verdict
+from colcheck.record.base import MOST_COLUMNS_IN_FULL, VERDICTS, Verdict
 from colcheck.record.columnar import Columnar
 from colcheck.record.document import Record
 from colcheck.record.figures import Diagram
@@ -37,8 +37,6 @@ from colcheck.rulebook.model import Rulebook
 Progress = Callable[[int, int], None]
 
 DATA_FORMATS = ("csv", "json", "xlsx")
-# Up to this many columns, text and reports give each one in full; beyond it, they give a building's summary.
-MOST_COLUMNS_IN_FULL = 10
 
 
 class Calculation:
@@ -120,8 +118,8 @@ class Calculation:
             for each in column_diagrams(run, column)
         ]
 
-    def record(self, *, all_loads: bool = False, trails: int | None = MOST_COLUMNS_IN_FULL) -> Record:
-        """The audit record, with trails for the governing loads of the worst `trails` columns; None means all."""
+    def record(self, *, all_loads: bool = False, trails: int | None = None) -> Record:
+        """The audit record, with trails for the worst `trails` columns: by default all, or in a building five."""
         if self._rows > MOST_RECORD_ROWS:
             message = f"a record or a report holds at most {MOST_RECORD_ROWS:,} rows, and this has {self._rows:,}"
             raise refusal(

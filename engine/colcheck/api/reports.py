@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from colcheck.api.auditing import open_record
-from colcheck.api.calculation import MOST_COLUMNS_IN_FULL, Calculation
+from colcheck.api.calculation import Calculation
 from colcheck.api.opening import FilePath
 from colcheck.diagnostics import Place, refusal
 from colcheck.files import write_file
@@ -16,7 +16,7 @@ def report(
     output: FilePath,
     *,
     all_loads: bool = False,
-    trails: int | None = MOST_COLUMNS_IN_FULL,
+    trails: int | None = None,
 ) -> None:
     """Writes a calculation, or a stored record, as one HTML file or as a PDF, by the ending of `output`."""
     path = report_path(output)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from colcheck import __version__
-from colcheck.cli import auditing, authoring, checking, console, designing, listing, reporting, starting
+from colcheck.cli import auditing, authoring, checking, console, designing, listing, reporting, serving, starting
 from colcheck.diagnostics import ColcheckError
 
 app = typer.Typer(
@@ -30,6 +30,7 @@ for command in (
     auditing.verify,
     auditing.diff,
     listing.standards,
+    serving.serve,
 ):
     app.command()(command)
 app.add_typer(authoring.app, name="clause")

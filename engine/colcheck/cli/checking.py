@@ -108,7 +108,10 @@ def _put_out(
     for path in filter(None, (output, record)):
         console.refuse_overwriting(path, *calculation.files)
     if record:
-        write_record(calculation.record(all_loads=True, trails=None) if trail else calculation.record(), record)
+        write_record(
+            calculation.record(all_loads=True, trails=len(calculation.columns)) if trail else calculation.record(),
+            record,
+        )
     if as_data:
         with console.data_stream() as stream:
             calculation.write(stream, chosen)

@@ -22,7 +22,10 @@ def report(
     ] = None,
     compare: Annotated[bool, typer.Option("--compare", help="Put standards side by side. Default: all.")] = False,
     all_loads: Annotated[bool, typer.Option("--all-loads", help="Give the trail of every load.")] = False,
-    trails: Annotated[int, typer.Option(min=0, metavar="N", help="Give trails for the N worst columns.")] = 10,
+    trails: Annotated[
+        int | None,
+        typer.Option(min=0, metavar="N", help="Give trails for the N worst columns. Default in a building: 5."),
+    ] = None,
     column: ColumnId = None,
     rulebook: RulebookFolder = None,
 ) -> None:

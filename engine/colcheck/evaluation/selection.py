@@ -9,20 +9,31 @@ from colcheck.evaluation.results import column_results
 from colcheck.evaluation.run import Run
 from colcheck.evaluation.values import DOUBTS, Sign, merged
 from colcheck.inputs.table import Flags
+from colcheck.record.base import MOST_COLUMNS_IN_FULL
 from colcheck.record.columnar import Columnar
 from colcheck.record.ranking import worst_first
 
 Selection = Callable[[Run], list[int]]
 
+# Each takes about ten pages.
+TRAILS_OF_A_BUILDING = 5
+
 
 def worst_columns(runs: Sequence[Run], most: int | None, *, all_loads: bool) -> Selection:
-    """The rows of each standard's `most` worst columns, or of all its columns."""
+    """The rows of each standard's `most` worst columns. By default that is all of them, or a few of a building's."""
     chosen: dict[str, set[str]] = {}
     is_building = False
     for standard in dict.fromkeys(run.rulebook.id for run in runs):
         columns = Columnar.joined([column_results(run) for run in runs if run.rulebook.id == standard])
-        chosen[standard] = set(columns.coded("column")[worst_first(columns)[:most]].tolist())
-        is_building |= len(chosen[standard]) < len(columns)
+        is_building = len(columns) > MOST_COLUMNS_IN_FULL
+        # A column whose governing row could not be read has no working to show.
+        unread = {name for run in runs if run.rulebook.id == standard for name in _unread(run)}
+        ranked = [
+            name
+            for name in columns.coded("column")[worst_first(columns)].tolist()
+            if name not in unread or not is_building
+        ]
+        chosen[standard] = set(ranked[: TRAILS_OF_A_BUILDING if most is None and is_building else most])
 
     def select(run: Run) -> list[int]:
         table = run.table
@@ -36,6 +47,11 @@ def worst_columns(runs: Sequence[Run], most: int | None, *, all_loads: bool) -> 
 def named_rows(names: Collection[tuple[str, str, str]]) -> Selection:
     """The rows of these standards, columns and loads."""
     return lambda run: [row for row in range(len(run.table)) if (run.rulebook.id, *run.table.names(row)) in names]
+
+
+def _unread(run: Run) -> list[str]:
+    columns = np.flatnonzero(run.table.is_untrusted[run.columns.governing_row])
+    return [run.table.column_ids[column] for column in columns.tolist()]
 
 
 def _governing(run: Run) -> Flags:

@@ -9,6 +9,8 @@ Axis = Literal["x", "y", "xy"]
 
 # From best to worst.
 VERDICTS: tuple[Verdict, ...] = ("limit-only", "pass", "incomplete", "fail")
+# Up to this many columns, text and reports give each one in full; beyond it, they give a building's summary.
+MOST_COLUMNS_IN_FULL = 10
 
 
 class Part(BaseModel):

@@ -40,10 +40,12 @@ _COUNTED = {
 
 
 def governing(columns: Sequence[ColumnResult]) -> ColumnResult:
-    """The worst verdict; among equals the highest utilisation, a column with none counting as the worst."""
-    return max(
-        columns, key=lambda each: (VERDICTS.index(each.verdict), each.utilisation is None, each.utilisation or 0)
-    )
+    return max(columns, key=severity)
+
+
+def severity(column: ColumnResult) -> tuple[int, bool, float]:
+    """By verdict; among equals by utilisation, a column with none counting as the worst."""
+    return VERDICTS.index(column.verdict), column.utilisation is None, column.utilisation or 0
 
 
 def tally(columns: Sequence[ColumnResult]) -> str:
@@ -81,10 +83,13 @@ def about(axis: str) -> str:
 
 def concerned(notice: Notice) -> str:
     """The columns that a notice is about, or "" where it is about all."""
-    names = notice.columns or []
-    unnamed = notice.more + len(names[MOST_NAMED_COLUMNS:])
-    more = [f"{unnamed:,} more"] if unnamed else []
-    return f"column{'s' * (len(names) > 1)} {listing([*names[:MOST_NAMED_COLUMNS], *more])}" if names else ""
+    return some_columns(notice.columns, notice.more) if notice.columns else ""
+
+
+def some_columns(names: Sequence[str], unlisted: int = 0) -> str:
+    unnamed = unlisted + len(names[MOST_NAMED_COLUMNS:])
+    shown = [*names[:MOST_NAMED_COLUMNS], *[f"{unnamed:,} more"] * bool(unnamed)]
+    return f"column{'s' * (len(names) > 1)} {listing(shown)}"
 
 
 def headline_figures(result: Result, display: Display) -> dict[str, str]:

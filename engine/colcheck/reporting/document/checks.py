@@ -21,6 +21,15 @@ class Citations:
         cited = self._by_id.get(clause_id)
         return f"{cited.document}, {cited.number}" if cited and cited.document and cited.number else clause_id
 
+    def title(self, clause_id: str) -> str:
+        cited = self._by_id.get(clause_id)
+        return clause_id if cited is None else f"{self.name(clause_id)}: {cited.title}" if cited.number else cited.title
+
+    def brief(self, clause_id: str) -> str:
+        """For a schedule: the number alone, or else the title."""
+        cited = self._by_id.get(clause_id)
+        return clause_id if cited is None else cited.number or cited.title
+
     def explain(self, reason: str) -> str:
         """A reason as a sentence, with the id that may lead it put as a number or else a title."""
         clause_id, _, rest = reason.partition(": ")
@@ -76,6 +85,14 @@ class Check:
             if (cited := self.citations.by_file[clause.clause]).id == self.result.clause and clause.applies is not False
         ]
         return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
+
+    @property
+    def cause(self) -> str:
+        """What decides the verdict, in a few words."""
+        result = self.result
+        if result.clause:
+            return self.citations.brief(result.clause)
+        return f"missing {', '.join(result.missing)}" if result.missing else "a row cannot be checked"
 
     @property
     def reasons(self) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from colcheck.record.document import Record, StoredTables
 from colcheck.record.figures import ColumnSheet
 
 _NAMING = re.compile(r"name|kind")
@@ -12,19 +13,28 @@ _TABULATED = re.compile(r"name|kind|P|M[xy]_(top|bottom|span)")
 _LISTS = ("load", "case")
 
 
-def given_keys(project: Mapping[str, Any], sheet: ColumnSheet) -> list[tuple[str, str]]:
+def given_keys(record: Record, sheet: ColumnSheet) -> list[tuple[str, str]]:
     """Headings with their keys: of the column, of its loads and cases, of the defaults, and of its storey."""
+    project = record.inputs
     column, storey = _entry(project, "column", sheet.column), _entry(project, "storey", sheet.storey)
-    # A column that the file does not list comes from a table, whose cells may override any default.
-    defaults = {key: value for key, value in project.get("defaults", {}).items() if column and key not in column}
+    defaults = {key: value for key, value in project.get("defaults", {}).items() if key not in column}
     lines = [
         ("Column", _spelt_out(_without_lists(column))),
-        ("Defaults", _spelt_out(defaults)),
+        ("Table", _source(record.tables, sheet.column) if record.tables else ""),
+        ("Defaults", _spelt_out(defaults) + " (where the table has no value)" * bool(defaults and record.tables)),
         *_of_loads(column, "", _TABULATED),
         ("Storey", _spelt_out(_without_lists(storey))),
         *_of_loads(storey, "storey ", _NAMING),
     ]
     return [(heading, keys) for heading, keys in lines if keys]
+
+
+def _source(tables: StoredTables, column: str) -> str:
+    rows: dict[str | None, list[int]] = {}
+    for name, source, row in zip(tables.cells["id"], tables.sources, tables.rows, strict=False):
+        if name == column and row is not None:
+            rows.setdefault(source, []).append(row)
+    return "; ".join(f"{source}, from row {min(numbers)} to row {max(numbers)}" for source, numbers in rows.items())
 
 
 def _entry(project: Mapping[str, Any], table: str, wanted: str | None) -> Mapping[str, Any]:

@@ -6,13 +6,16 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from colcheck.diagnostics import listing
-from colcheck.record.base import VERDICTS
+from colcheck.record.base import MOST_COLUMNS_IN_FULL
+from colcheck.record.columnar import Columnar
 from colcheck.record.document import Record
-from colcheck.record.results import Notice
+from colcheck.record.results import ColumnResult, Notice
 from colcheck.reporting import phrases
+from colcheck.reporting.building import Survey, survey
 from colcheck.reporting.document.checks import Check, Citations
 from colcheck.reporting.numbers import Display
+
+_MOST_REASONS = 25
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -39,6 +42,14 @@ class Outline:
         return len(self.record.standards) > 1
 
     @property
+    def is_building(self) -> bool:
+        return len(self.by_column) > MOST_COLUMNS_IN_FULL
+
+    @property
+    def survey(self) -> Survey:
+        return survey(Columnar.of(ColumnResult, self.record.columns))
+
+    @property
     def has_own_rules(self) -> bool:
         record = self.record
         return any(each.own for each in record.standards) or any(each.own for each in record.clauses)
@@ -50,23 +61,22 @@ class Outline:
 
     def worst(self, count: int) -> list[Check]:
         """The checks that are nearest to governing, in the order of the project."""
-
-        def severity(check: Check) -> tuple[int, bool, float]:
-            result = check.result
-            return VERDICTS.index(result.verdict), result.utilisation is None, result.utilisation or 0
-
-        chosen = {check.anchor for check in sorted(self.checks, key=severity, reverse=True)[:count]}
+        chosen = {check.anchor for check in self._by_severity()[:count]}
         return [check for check in self.checks if check.anchor in chosen]
+
+    def _by_severity(self) -> list[Check]:
+        return sorted(self.checks, key=lambda check: phrases.severity(check.result), reverse=True)
 
     def reasons(self) -> list[Remark]:
         """Why columns fail or are incomplete: each reason once, with every column that it holds for."""
-        stated = ((reason, check) for check in self.checks for reason in check.reasons)
+        stated = ((reason, check) for check in self._by_severity() for reason in check.reasons)
         alike = _grouped(stated, lambda each: (each[0], each[1].standard.name))
         remarks = []
         for (reason, standard), sources in alike.items():
-            columns = [check.result.column for _, check in sources]
-            scope = f"Column{'s' * (len(columns) > 1)} {listing(columns)}"
+            scope = "C" + phrases.some_columns([check.result.column for _, check in sources])[1:]
             remarks.append(Remark(reason, f"{scope} under {standard}" if self.is_comparison else scope))
+        if (more := len(remarks) - _MOST_REASONS) > 0:
+            return [*remarks[:_MOST_REASONS], Remark(f"{more} more reasons are in the audit record.", "Other columns")]
         return remarks
 
     def remarks(self, kind: str) -> list[Remark]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from colcheck.record.figures import Effects
+from colcheck.record.figures import ColumnSheet, Effects
 from colcheck.record.results import Result
 from colcheck.reporting import phrases
 from colcheck.reporting.numbers import Display
@@ -69,6 +69,16 @@ def effects_table(loads: Sequence[Effects], display: Display) -> Table:
 
     return _table(
         _EFFECTS, [{key: cell(getattr(load, key), each.stored) for key, each in _EFFECTS.items()} for load in loads]
+    )
+
+
+def size(sheet: ColumnSheet | None, display: Display) -> str:
+    if sheet is None or sheet.shape == "outline":
+        return "outline" if sheet else "–"
+    if sheet.diameter:
+        return f"Ø {quantities.figure(sheet.diameter, 'mm', display)}"
+    return " × ".join(
+        quantities.figure(max(side) - min(side), "mm", display) for side in zip(*sheet.rings[0], strict=True)
     )
 
 
