@@ -1,0 +1,1 @@
+"""The form: which keys of a project it shows, and how what is typed changes them."""
