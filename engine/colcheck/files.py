@@ -1,6 +1,7 @@
 """Finding the shipped data, reading text as people save it, and writing without loss."""
 
 import codecs
+import functools
 import os
 import secrets
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ _BYTE_ORDER_MARKS = (
 )
 
 
+@functools.cache
 def data_folder(name: str) -> Path:
     """The shipped folder `clauses`, `rulebook` or `reports`: inside the package, or at the top of a checkout."""
     package = Path(__file__).resolve().parent

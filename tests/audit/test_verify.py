@@ -45,6 +45,12 @@ def test_a_stored_record_opens_for_good(cli, path):
     assert "does not reproduce" not in Path("r.html").read_text("utf-8")
 
 
+def test_a_record_under_every_standard_reproduces(cli):
+    cli("compare", EXAMPLES / "sway-storey.toml", "--column", "edge", "--record", "r.json")
+    found = colcheck.verify("r.json")
+    assert (found.difference, found.is_official, found.verdict_changes) == (None, True, [])
+
+
 def test_there_is_a_stored_record():
     assert STORED
 

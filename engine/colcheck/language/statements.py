@@ -198,13 +198,17 @@ class Clause:
 
     @property
     def number(self) -> str:
-        """The number in the id (10.12.3 in `aci-318-02/10.12.3-stiffness`), or "" where the id is a name."""
-        number = re.match(r"\d[\d.]*", self.id.partition("/")[2])
-        return number[0] if number else ""
+        return number_in(self.id)
 
     @property
     def hash(self) -> str:
         return text_hash(self.text)
+
+
+def number_in(clause_id: str) -> str:
+    """10.12.3 in `aci-318-02/10.12.3-stiffness`, or "" where the id is a name."""
+    number = re.match(r"\d[\d.]*", clause_id.partition("/")[2])
+    return number[0] if number else ""
 
 
 def text_hash(text: str) -> str:

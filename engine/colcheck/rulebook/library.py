@@ -1,14 +1,14 @@
 """Finds rulebooks by id, and gathers each one's clauses through the manifests that it extends."""
 
 import functools
-from dataclasses import replace
 from pathlib import Path
 
 from colcheck.diagnostics import ColcheckError, Diagnostic, Place, listing, refusal, suggestion
 from colcheck.language.statements import Clause
 from colcheck.rulebook.linker import link
-from colcheck.rulebook.manifest import Manifest, Pin
+from colcheck.rulebook.manifest import Manifest
 from colcheck.rulebook.model import Citation, Rulebook, scope_of
+from colcheck.rulebook.pins import Pinned, resolve_pins
 from colcheck.rulebook.shelves import LoadedShelf, Shelf, ShippedShelf, read_folder
 
 MOST_ANCESTORS = 10
@@ -97,59 +97,29 @@ class Library:
         return self._cited[lineage[0].id]
 
     def _gather(self, lineage: tuple[Manifest, ...]) -> tuple[Citation, ...]:
-        cited: dict[str, Citation] = {}
+        citations: list[Citation] = []
         faults: list[Diagnostic] = []
-        for manifest in reversed(lineage):
-            if manifest.keys.reissue:
-                cited = {clause_id: replace(citation, document=manifest) for clause_id, citation in cited.items()}
-            for clause_id in manifest.keys.drops:
-                if cited.pop(clause_id, None) is None:
-                    faults.append(_not_inherited(clause_id, cited, manifest.place("drops")))
-            for clause_id, pin in manifest.keys.clauses.items():
-                try:
-                    cited = self._with_clause(cited, manifest, clause_id, pin)
-                except ColcheckError as error:
-                    faults += error.diagnostics
-            for clause_id, number in manifest.keys.numbers.items():
-                if clause_id in cited:
-                    cited[clause_id] = replace(cited[clause_id], document=manifest, number=number)
-                else:
-                    faults.append(_not_inherited(clause_id, cited, manifest.place("numbers", clause_id)))
+        for pinned in resolve_pins(lineage):
+            try:
+                is_own = bool(self.own.versions(pinned.clause_id))
+                citations.append(Citation(self._clause(pinned), pinned.document, pinned.number, is_own))
+            except ColcheckError as error:
+                faults += error.diagnostics
         if faults:
             raise ColcheckError(*faults)
-        return tuple(cited.values())
+        return tuple(citations)
 
-    def _with_clause(
-        self, cited: dict[str, Citation], manifest: Manifest, clause_id: str, pin: Pin
-    ) -> dict[str, Citation]:
-        """The citations with one more, which takes the place of any that it replaces."""
-        place = manifest.place("clauses", clause_id)
-        clause = self._pinned(clause_id, pin.version, place)
-        if pin.replaces and pin.replaces not in cited:
-            raise ColcheckError(_not_inherited(pin.replaces, cited, place))
-        is_own = bool(self.own.versions(clause_id))
-        citation = Citation(clause, manifest, pin.number or clause.number, is_own)
-        if not pin.replaces:
-            return cited | {clause_id: citation}
-        return dict((clause_id, citation) if each == pin.replaces else (each, cited[each]) for each in cited)
-
-    def _pinned(self, clause_id: str, version: int, place: Place) -> Clause:
+    def _clause(self, pinned: Pinned) -> Clause:
+        clause_id = pinned.clause_id
         if not (versions := self.versions(clause_id)):
-            raise refusal(f"there is no clause '{clause_id}'", place, suggestion(clause_id, self.clause_ids()))
+            raise refusal(f"there is no clause '{clause_id}'", pinned.place, suggestion(clause_id, self.clause_ids()))
         for clause in versions:
-            if clause.version == version:
+            if clause.version == pinned.version:
                 return clause
         found = listing(str(clause.version) for clause in versions)
-        message = f"version {version} of {clause_id} is pinned, but the clause is at version {found}"
+        message = f"version {pinned.version} of {clause_id} is pinned, but the clause is at version {found}"
         hint = "Read what changed, then pin the new version."
-        raise ColcheckError(Diagnostic(message, place, hint, (versions[-1].origin.place(),)))
-
-
-def _not_inherited(clause_id: str, cited: dict[str, Citation], place: Place) -> Diagnostic:
-    # People know a clause by the number that reports print, which may differ from the id of its file.
-    by_number = [each for each, citation in cited.items() if citation.id == clause_id]
-    hint = f"Name it by its file: {listing(by_number, 'or')}." if by_number else suggestion(clause_id, cited)
-    return Diagnostic(f"'{clause_id}' is not a clause of the rulebook that this one extends", place, hint)
+        raise ColcheckError(Diagnostic(message, pinned.place, hint, (versions[-1].origin.place(),)))
 
 
 @functools.cache

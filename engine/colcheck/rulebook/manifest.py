@@ -25,6 +25,13 @@ def _version_alone(value: Any) -> Any:
     return value if isinstance(value, dict) else {"version": value}
 
 
+class IntendedLoss(Keys):
+    """The `criterion` as a figure. `percent` may instead name the option that sets it."""
+
+    percent: Annotated[float, Field(gt=0, lt=100)] | str
+    measure: Literal["lost capacity", "more moment"]
+
+
 class ManifestKeys(Keys):
     """What is left out of `scope`, `criterion` and `not_covered` comes from the rulebook that this one extends."""
 
@@ -35,6 +42,7 @@ class ManifestKeys(Keys):
     reissue: bool = False
     scope: list[Scope] | None = None
     criterion: str | None = None
+    intended_loss: IntendedLoss | None = None
     not_covered: list[str] | None = None
     drops: list[str] = Field(default_factory=list)
     numbers: dict[str, str] = Field(default_factory=dict)

@@ -1,5 +1,6 @@
 """Where manifests and clauses come from: the shipped folders, a firm's folder, or texts kept in a record."""
 
+import functools
 import itertools
 import re
 from collections.abc import Iterable, Mapping
@@ -55,8 +56,16 @@ class ShippedShelf:
         current = data_folder("clauses") / f"{clause_id}.clause"
         if not (_CLAUSE_ID.fullmatch(clause_id) and current.is_file()):
             return []
-        earlier = current.parent.glob(f"{current.stem}@*.clause")
+        earlier = (
+            path
+            for path in self._earlier_versions
+            if path.with_name(f"{path.stem.partition('@')[0]}.clause") == current
+        )
         return sorted(map(read_clause, [*earlier, current]), key=lambda clause: clause.version)
+
+    @functools.cached_property
+    def _earlier_versions(self) -> list[Path]:
+        return list(data_folder("clauses").glob("*/*@*.clause"))
 
 
 @dataclass(frozen=True)
