@@ -28,7 +28,13 @@ def verdict_lines(summary: Summary, worst: ColumnResult, counts: Mapping[str, in
     facts = [f"column {worst.column}, load {worst.load}, {phrases.about(worst.axis)}"]
     if worst.utilisation is not None:
         facts.append(f"utilisation {numbers.utilisation(worst.utilisation)}")
-    cause = f"clause {worst.clause}" if worst.clause else f"missing {', '.join(worst.missing)}" if worst.missing else ""
+    cause = (
+        f"clause {worst.clause}"
+        if worst.clause
+        else f"missing {', '.join(worst.missing)}"
+        if worst.missing
+        else "".join(worst.reasons[:1]).rstrip(".")
+    )
     return [
         *paragraph(f"{worst.verdict.upper()} under {phrases.standard_name(summary)}: {phrases.tally_of(counts)}."),
         *paragraph(f"Governing: {'; '.join(filter(None, [cause, *facts]))}."),

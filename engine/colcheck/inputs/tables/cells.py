@@ -84,7 +84,9 @@ def _read_column(cells: pl.Series, field: Field, unit: str, marks: Marks) -> tup
     if field.key in NAMES:
         too_long = cells.str.len_chars() > MOST_LABEL_LENGTH
         why = pl.select(pl.when(too_long).then(pl.lit(f"longer than {MOST_LABEL_LENGTH} characters"))).to_series()
-        return cells.str.slice(0, MOST_LABEL_LENGTH), why if too_long.any() else None
+        return cells.str.slice(0, MOST_LABEL_LENGTH).str.replace_all(
+            "\xa0", " ", literal=True
+        ), why if too_long.any() else None
     values = _plain_values(cells, field, unit, marks)
     left = pl.select(pl.when(values.is_null()).then(cells)).to_series()
     if left.null_count() == len(left):
@@ -129,7 +131,7 @@ def _parse(text: str, field: Field, unit: str, marks: Marks) -> float | str:
         # It is a number, so it is out of bounds; the table's decimal mark must not be read anew.
         shown = unit or (field.measure.units[0] if field.measure else "")
         text, unit = f"{size / (field.size_of(shown) or 1):.12g}", shown
-    return float(field.parse("pinned" if text == "inf" else text, unit))
+    return float(field.parse("pinned" if text == "inf" and not field.measure else text, unit))
 
 
 def _refuse_bare_numbers(batch: pl.DataFrame, layout: Layout, grid: Grid) -> None:
