@@ -2,7 +2,7 @@
 
 import functools
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -66,16 +66,22 @@ def runs(project: Project, rulebook: Rulebook) -> Iterator[Run]:
             yield pending.popleft()[1].result()
 
 
-def run(project: Project, rulebook: Rulebook) -> Run:
-    """The run of a project's own `columns`."""
+def run(project: Project, rulebook: Rulebook, unwanted: Collection[str] = ()) -> Run:
+    """The run of a project's own `columns`. Fields of the results that are `unwanted` are not worked out."""
     project, combined_by = combine(project, rulebook)
-    return _run(project, rulebook, build_table(project.columns, project.storeys), combined_by)
+    return _run(project, rulebook, build_table(project.columns, project.storeys), combined_by, unwanted)
 
 
-def _run(project: Project, rulebook: Rulebook, table: Table, combined_by: Mapping[str, tuple[Citation, ...]]) -> Run:
+def _run(
+    project: Project,
+    rulebook: Rulebook,
+    table: Table,
+    combined_by: Mapping[str, tuple[Citation, ...]],
+    unwanted: Collection[str] = (),
+) -> Run:
     evaluator = Evaluator(rulebook, table, project.options)
     checks = _switched_on(project.checks) & _switched_on(rulebook.scope)
-    outcomes = judge_rows(evaluator, checks)
+    outcomes = judge_rows(evaluator, checks, unwanted)
     return Run(project, combined_by, checks, evaluator, outcomes, judge_columns(evaluator, outcomes, checks))
 
 

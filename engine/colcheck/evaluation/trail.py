@@ -1,13 +1,12 @@
 """Reads the trail of one row out of the evaluation that gave its verdict."""
 
-import dataclasses
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
+from colcheck.evaluation.blocks import Block, in_reading_order
 from colcheck.evaluation.evaluator import Branch
+from colcheck.evaluation.evidence import evidence
 from colcheck.evaluation.findings import RowView
 from colcheck.evaluation.masks import holds_at
 from colcheck.evaluation.results import scalar, unit_of
@@ -15,32 +14,17 @@ from colcheck.evaluation.run import Run
 from colcheck.evaluation.values import DOUBTS, GAPS, Marks, Sign, in_words
 from colcheck.language import expressions as ex
 from colcheck.language.kinds import TRUTH
-from colcheck.language.operations import calculate
 from colcheck.language.source import to_source
 from colcheck.language.statements import Definition, Option, Remark, Requirement, Validity
-from colcheck.record.trails import Argument, ClauseSteps, Finding, Stage, Step, StoreySum, StoreyTerm, Trail
+from colcheck.record.trails import Finding, Stage, Step, Trail
 from colcheck.rulebook.model import Citation, Rule
 from colcheck.rulebook.vocabulary import AXES, INPUTS, PROCEDURES
-
-MOST_STOREY_TERMS = 30
 
 _CHECKS_OF_STAGE = {
     **dict.fromkeys(AXES, ("slenderness", "strength", "storey")),
     "xy": ("biaxial",),
     "detailing": ("detailing",),
 }
-
-
-@dataclass
-class _Block:
-    """What one clause contributes to one stage. `needs` holds the clauses that must be read first."""
-
-    applies: bool | None = True
-    is_open: bool = True
-    since: list[Finding] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-    needs: list[Citation] = field(default_factory=list)
 
 
 def read_trail(run: Run, row: int) -> Trail:
@@ -85,7 +69,7 @@ class _StageReader:
         self.shared, self.about, self.row = shared, about, shared.row
         self.evaluator, self.rulebook = shared.run.evaluator, shared.run.rulebook
         self.view = RowView(self.evaluator.about(about if about in AXES else ""), shared.row)
-        self.blocks: dict[Citation, _Block] = {}
+        self.blocks: dict[Citation, Block] = {}
         self.keys: dict[str, str] = {}
 
     def add_checks(self) -> None:
@@ -104,7 +88,7 @@ class _StageReader:
                         self._findings([remark.guard], block)
                         block.remarks.append(remark.text)
 
-    def need(self, name: ex.Name, reader: _Block | None) -> None:
+    def need(self, name: ex.Name, reader: Block | None) -> None:
         """Makes sure that the trail has a step or an input for this name."""
         _, axis = slot = self.evaluator.slot(name, self.view.frame.axis)
         branch = next((each for each in self._branches(name, slot) if holds_at(each.rows, self.row)), None)
@@ -123,21 +107,7 @@ class _StageReader:
             reader.needs.append(home)
 
     def finish(self) -> Stage:
-        ordered: dict[Citation, None] = {}
-        visiting: set[Citation] = set()
-
-        def visit(citation: Citation) -> None:
-            if citation in self.blocks and citation not in visiting:
-                visiting.add(citation)
-                for needed in self.blocks[citation].needs:
-                    visit(needed)
-                ordered[citation] = None
-
-        for citation in self.rulebook.citations:
-            visit(citation)
-        clauses = [_finished(citation, self.blocks[citation]) for citation in ordered]
-        shown = [each for each in clauses if each.steps or each.remarks or each.applies is not True]
-        return Stage(about=self.about, keys=self.keys, clauses=shown)
+        return Stage(about=self.about, keys=self.keys, clauses=in_reading_order(self.blocks, self.rulebook.citations))
 
     def _branches(self, name: ex.Name, slot: tuple[str, str]) -> list[Branch]:
         self.view.frame.lookup(name)
@@ -158,9 +128,9 @@ class _StageReader:
         )
         return key
 
-    def _block(self, citation: Citation) -> _Block:
+    def _block(self, citation: Citation) -> Block:
         if citation not in self.blocks:
-            block = self.blocks[citation] = _Block()
+            block = self.blocks[citation] = Block()
             if applies := citation.clause.applies:
                 block.applies, block.since = (
                     self.view.holds(applies.condition),
@@ -231,7 +201,7 @@ class _StageReader:
             comment="The default." if is_default else "Chosen in the project file.",
         )
 
-    def _value_step(self, rule: Rule, key: str, branch: Branch | None, block: _Block) -> Step:
+    def _value_step(self, rule: Rule, key: str, branch: Branch | None, block: Block) -> Step:
         definition = rule.statement
         assert isinstance(definition, Definition)
         value, kind = self.view.lookup(ex.Name(definition.name)), self.rulebook.names[definition.name].kind
@@ -253,7 +223,7 @@ class _StageReader:
             **(self._working(branch, block, kind == TRUTH, is_known=value.gap is False) if branch else {}),
         )
 
-    def _working(self, branch: Branch, block: _Block, is_truth: bool, *, is_known: bool) -> dict[str, Any]:
+    def _working(self, branch: Branch, block: Block, is_truth: bool, *, is_known: bool) -> dict[str, Any]:
         """The formula of the case that was taken, and whatever else a checker needs to follow it."""
         case, formula = branch.case, branch.case.outcome
         working: dict[str, Any] = {"comment": case.comment, "is_assumption": case.is_assumption}
@@ -265,38 +235,9 @@ class _StageReader:
             return working | {"findings": [] if isinstance(formula, ex.Truth) else self._findings([formula], block)}
         for name in ex.names_in(formula):
             self.need(name, block)
-        if isinstance(formula, ex.Root) and is_known:
-            root = self.view.lookup(ex.Name(branch.rule.statement.name)).data
-            at_root = calculate(
-                formula.right, lambda n: root if n.name == formula.variable else self.view.lookup(n).data
-            )
-            working["root"] = float(at_root)
-        if isinstance(formula, ex.Call) and is_procedure:
-            working["arguments"] = list(self._arguments(formula))
-            if formula.function == "storey_sum":
-                working["storey_sum"] = self._storey_sum(formula.arguments[0])
-        if branch.state and is_known and (state := branch.state(self.row)):
-            working["state"] = dataclasses.asdict(state)
-        return working
+        return working | evidence(branch, self.view, is_known=is_known)
 
-    def _arguments(self, call: ex.Call) -> Iterator[Argument]:
-        for name, argument in zip(PROCEDURES[call.function].bind(call.keywords), call.arguments, strict=True):
-            unit = unit_of(self.rulebook.kind_of(argument))
-            yield Argument(name=name, formula=to_source(argument), value=self.view.value_of(argument), unit=unit)
-
-    def _storey_sum(self, term: ex.Expression) -> StoreySum:
-        table = self.evaluator.table
-        rows = np.flatnonzero(table.storey_load_of_row == table.storey_load_of_row[self.row])
-        counts = np.broadcast_to(table.read("count"), len(table))
-        terms = [
-            StoreyTerm(
-                column=table.names(row)[0], count=int(counts[row]), value=RowView(self.view.frame, row).value_of(term)
-            )
-            for row in rows[:MOST_STOREY_TERMS].tolist()
-        ]
-        return StoreySum(listed=len(rows), counted=int(counts[rows].sum()), terms=terms)
-
-    def _findings(self, conditions: Iterable[ex.Expression | None], block: _Block) -> list[Finding]:
+    def _findings(self, conditions: Iterable[ex.Expression | None], block: Block) -> list[Finding]:
         parts = list(dict.fromkeys(part for each in conditions if each for part in self.view.deciding(each)))
         for name in (name for part in parts for name in ex.names_in(part)):
             self.need(name, block)
@@ -305,22 +246,3 @@ class _StageReader:
     def _doubts(self, *sets: Marks, signs: tuple[Sign, ...] = DOUBTS) -> list[str]:
         found = (each for marks in sets for each, rows in marks.items() if holds_at(rows, self.row))
         return list(dict.fromkeys(in_words(each) for each in found if each.sign in signs))
-
-
-def _finished(citation: Citation, block: _Block) -> ClauseSteps:
-    tests = [step for step in block.steps if step.role in ("requirement", "range")]
-    verdict: Any = None
-    if any(step.role == "requirement" and step.value is False for step in tests):
-        verdict = "fail"
-    elif block.applies is None or any(step.doubts for step in block.steps) or any(s.value is False for s in tests):
-        verdict = "incomplete"
-    elif any(step.role == "requirement" and step.value for step in tests):
-        verdict = "pass"
-    return ClauseSteps(
-        clause=citation.clause.id,
-        applies=block.applies,
-        since=block.since,
-        verdict=verdict,
-        steps=block.steps,
-        remarks=block.remarks,
-    )

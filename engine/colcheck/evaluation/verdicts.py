@@ -61,17 +61,21 @@ class ColumnOutcome:
     governing_outcome: Indices
 
 
-def judge_rows(evaluator: Evaluator, checks: Collection[str]) -> list[RowOutcome]:
+def judge_rows(evaluator: Evaluator, checks: Collection[str], unwanted: Collection[str] = ()) -> list[RowOutcome]:
+    """Fields that are `unwanted` are not worked out."""
+    of_axis, of_both = (
+        {key: name for key, name in fields.items() if key not in unwanted} for fields in (_AXIS_FIELDS, _BIAXIAL_FIELDS)
+    )
     table = evaluator.table
     checked = {axis: table.is_checked_about(axis) for axis in AXES}
     outcomes, classified = [], []
     for axis in (axis for axis in AXES if checked[axis].any()):
         classified.append(_checks(evaluator, axis, {"slenderness"}.intersection(checks)))
         marks = merged(classified[-1], _checks(evaluator, axis, {"strength"}.intersection(checks)))
-        outcomes.append(_outcome(evaluator, axis, checked[axis], _AXIS_FIELDS, marks, checks))
+        outcomes.append(_outcome(evaluator, axis, checked[axis], of_axis, marks, checks))
     if "biaxial" in checks and (rows := checked["x"] & checked["y"]).any():
         marks = merged(*classified, _checks(evaluator, "", {"biaxial"}))
-        outcomes.append(_outcome(evaluator, "xy", rows, _BIAXIAL_FIELDS, marks, checks))
+        outcomes.append(_outcome(evaluator, "xy", rows, of_both, marks, checks))
     return outcomes
 
 
@@ -89,17 +93,18 @@ def judge_columns(evaluator: Evaluator, outcomes: list[RowOutcome], checks: Coll
     marks = dict(_per_column(merged(row_marks, *(outcome.marks for outcome in outcomes)), table))
     for each in (each for each in of_storeys if each.sign is Sign.FAILED and each in marks):
         marks[each] = reach(marks[each], table.group_of_column)
+    verdicts = _verdicts(marks, len(table.column_ids), PASS if "strength" in checks else LIMIT_ONLY)
+    return ColumnOutcome(marks, row_marks, verdicts, *_governing(table, outcomes, row_marks))
 
-    # The worst verdict governs; among equals, the highest utilisation, or else the nearest to its limit.
-    beside = _verdicts(row_marks, len(table), LIMIT_ONLY)
-    verdicts = np.stack([np.where(each.rows, each.verdicts * 4 + beside, -1) for each in outcomes], axis=1).ravel()
-    severity = np.stack([_severity(each) for each in outcomes], axis=1).ravel()
+
+def _governing(table: Table, outcomes: list[RowOutcome], row_marks: Marks) -> tuple[Indices, Indices]:
+    """Each column's row and outcome with the worst verdict; among equals, by its own verdict and then by severity."""
+    own = np.stack([np.where(each.rows, each.verdicts, -1) for each in outcomes], axis=1)
+    overall = np.where(own < 0, -1, np.maximum(own, _verdicts(row_marks, len(table), LIMIT_ONLY)[:, None]))
+    severity = np.stack([_severity(each) for each in outcomes], axis=1)
     column = np.repeat(table.column_of_row, len(outcomes))
-    worst = np.where(verdicts < 0, -1, np.maximum(verdicts // 4, verdicts % 4))
-    order = np.lexsort((-severity, -(verdicts // 4), -worst, column))
-    governing = order[np.searchsorted(column[order], np.arange(len(table.column_ids)))]
-    overall = _verdicts(marks, len(table.column_ids), PASS if "strength" in checks else LIMIT_ONLY)
-    return ColumnOutcome(marks, row_marks, overall, *np.divmod(governing, len(outcomes)))
+    order = np.lexsort((-severity.ravel(), -own.ravel(), -overall.ravel(), column))
+    return np.divmod(order[np.searchsorted(column[order], np.arange(len(table.column_ids)))], len(outcomes))
 
 
 def _checks(evaluator: Evaluator, axis: str, checks: Collection[str]) -> Marks:

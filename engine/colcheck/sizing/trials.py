@@ -46,4 +46,6 @@ class Trials:
         columns += [moved(mate, number, axes=[]) for number in numbers for mate in mates]
         storey = self.project.storeys.get(versions[0].keys.storey or "")
         storeys = {str(number): storey for number in numbers if storey}
-        return run(replace(self.project, columns=tuple(columns), storeys=storeys, checks=checks), self.rulebook)
+        trial = replace(self.project, columns=tuple(columns), storeys=storeys, checks=checks)
+        # The utilisation decides; the capacity would only double the section solves.
+        return run(trial, self.rulebook, unwanted=("moment_capacity",))
