@@ -16,12 +16,15 @@ if TYPE_CHECKING:
         Design,
         Result,
         Standard,
+        analyse,
         check,
         compare,
         design,
         diff,
+        nonlinear_limit,
         report,
         standards,
+        sweep,
         verify,
     )
 
@@ -32,12 +35,15 @@ __all__ = [
     "Design",
     "Result",
     "Standard",
+    "analyse",
     "check",
     "compare",
     "design",
     "diff",
+    "nonlinear_limit",
     "report",
     "standards",
+    "sweep",
     "verify",
 ]
 

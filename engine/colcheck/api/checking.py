@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from colcheck.api.calculation import Calculation, Progress
+from colcheck.api.comparing import Comparison, reference_if
 from colcheck.api.opening import FilePath, Source, library_of, open_project
 
 
@@ -17,9 +18,14 @@ def compare(
     project: Source,
     standards: Iterable[str] = (),
     *,
+    nonlinear: bool = False,
     rulebook: FilePath | None = None,
     progress: Progress | None = None,
-) -> Calculation:
-    """Checks a project file or a table by several standards, by default all of them."""
+) -> Comparison:
+    """Checks a project file or a table by several standards, by default all of them.
+
+    `nonlinear` sets the nonlinear reference beside their limits and moments, and changes no verdict.
+    """
     library, named = library_of(rulebook), [standards] if isinstance(standards, str) else list(standards)
-    return Calculation(*open_project(project, library, named or library.standard_ids()), progress)
+    opened, rulebooks = open_project(project, library, named or library.standard_ids())
+    return Comparison(opened, rulebooks, progress, reference_if(nonlinear))

@@ -1,7 +1,7 @@
 """Re-runs a record with the rules inside it, and sets those rules beside the installed ones."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -26,7 +26,7 @@ from colcheck.tomlfile import TomlFile
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-7, 1e-9
 
 # Another build may word things differently or show more steps. It must give the same results.
-_PARTS_OF_ANY_ENGINE = ("results", "columns", "clauses", "manifests")
+_PARTS_OF_ANY_ENGINE = ("results", "columns", "clauses", "manifests", "nonlinear")
 _PARTS_OF_THIS_ENGINE = (
     *_PARTS_OF_ANY_ENGINE,
     "standards",
@@ -35,8 +35,13 @@ _PARTS_OF_THIS_ENGINE = (
     "sheets",
     "trails",
     "figures",
+    "comparisons",
 )
 _NAMING_KEYS = ("standard", "column", "load", "axis", "about", "id", "key")
+
+# From a stored record, its re-run and the runs, each gives the re-run with the parts that another package makes.
+# A part that none of them gives does not reproduce.
+SUPPLEMENTS: list[Callable[[Record, Record, Sequence[Run]], Record]] = []
 
 
 def verify_record(record: Record, name: str, installed: Library) -> Verification:
@@ -86,12 +91,16 @@ def _stored_library(record: Record) -> Library:
 def _differences(record: Record, project: Project, reruns: Sequence[Run]) -> Iterator[str]:
     same_rows = named_rows({(trail.standard, trail.column, trail.load) for trail in record.trails})
     is_this_engine = record.engine_hash == engine_hash()
-    stored, fresh = (each.model_dump(mode="json") for each in (record, build_record(project, reruns, same_rows)))
+    rebuilt = build_record(project, reruns, same_rows)
+    for supplement in SUPPLEMENTS:
+        rebuilt = supplement(record, rebuilt, reruns)
+    stored, fresh = (each.model_dump(mode="json") for each in (record, rebuilt))
     if not project.keys.date:
         fresh["title_block"]["date"] = stored["title_block"]["date"]
     for part in _PARTS_OF_THIS_ENGINE if is_this_engine else _PARTS_OF_ANY_ENGINE:
         yield from _compare(stored[part], fresh[part], part, () if is_this_engine else ("reasons", "clause"))
     if not is_this_engine:
+        yield from _compare(stored["comparisons"], fresh["comparisons"], "comparisons", ("reasons", "heeded", "title"))
         then, now = _step_values(stored), _step_values(fresh)
         for where in (where for where in then if where in now):
             yield from _compare(then[where], now[where], where, ())

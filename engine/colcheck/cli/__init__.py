@@ -8,7 +8,18 @@ from typing import Annotated
 import typer
 
 from colcheck import __version__
-from colcheck.cli import auditing, authoring, checking, console, designing, listing, reporting, serving, starting
+from colcheck.cli import (
+    auditing,
+    authoring,
+    checking,
+    console,
+    designing,
+    listing,
+    reporting,
+    serving,
+    starting,
+    studying,
+)
 from colcheck.diagnostics import ColcheckError
 
 app = typer.Typer(
@@ -23,6 +34,7 @@ for command in (
     starting.init,
     checking.check,
     checking.compare,
+    studying.sweep,
     reporting.report,
     designing.design,
     checking.explain,
@@ -33,6 +45,7 @@ for command in (
     serving.serve,
 ):
     app.command()(command)
+app.add_typer(studying.app, name="nonlinear")
 app.add_typer(authoring.app, name="clause")
 
 
@@ -53,6 +66,8 @@ def main(arguments: list[str] | None = None) -> None:
     console.prepare()
     # Start-up makes many lasting objects and no garbage; looking for some costs a tenth of a second.
     gc.set_threshold(100_000)
+    # No matrix here is large enough to gain from threads, which numpy would take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         app(arguments, prog_name="colcheck")
     except ColcheckError as error:

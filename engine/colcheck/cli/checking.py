@@ -61,6 +61,12 @@ def compare(
     standards: Annotated[
         list[str] | None, typer.Option("--standard", "-s", metavar="ID", help="Repeat it for each. Default: all.")
     ] = None,
+    nonlinear: Annotated[
+        bool, typer.Option("--nonlinear", help="Add what each limit really lets through, and the analysed moments.")
+    ] = False,
+    chart: Annotated[
+        Path | None, typer.Option(metavar="OUT", help="Also draw the limits, in a .svg or .png file.")
+    ] = None,
     output_format: FormatOption = None,
     output: OutputOption = None,
     column: ColumnId = None,
@@ -70,8 +76,12 @@ def compare(
 ) -> None:
     """Put the standards side by side for each column. Exit status is 0 whatever they say."""
     with console.progress_bar() as progress:
-        calculation = colcheck.compare(file, standards or (), rulebook=rulebook, progress=progress)
-        text = _put_out(calculation.only(column) if column else calculation, output_format, output, record, trail=trail)
+        comparison = colcheck.compare(file, standards or (), nonlinear=nonlinear, rulebook=rulebook, progress=progress)
+        comparison = comparison.only(column) if column else comparison
+        if chart:
+            comparison.chart(chart)
+            console.tell(printable(f"Wrote {chart}"))
+        text = _put_out(comparison, output_format, output, record, trail=trail)
     console.show(text)
 
 

@@ -21,6 +21,7 @@ def report(
         typer.Option("--standard", "-s", metavar="ID", help="In place of the project's. With --compare, repeat it."),
     ] = None,
     compare: Annotated[bool, typer.Option("--compare", help="Put standards side by side. Default: all.")] = False,
+    nonlinear: Annotated[bool, typer.Option("--nonlinear", help="With --compare: add the nonlinear analysis.")] = False,
     all_loads: Annotated[bool, typer.Option("--all-loads", help="Give the trail of every load.")] = False,
     trails: Annotated[
         int | None,
@@ -34,17 +35,21 @@ def report(
 
     console.refuse_overwriting(report_path(output), file)
     if file.suffix.lower() in (".json", ".pdf"):
-        if standards or rulebook or all_loads or column:
+        if standards or rulebook or all_loads or column or nonlinear:
             raise refusal(
-                "a record is reported as it stands", hint="Leave out --standard, --rulebook, --column and --all-loads."
+                "a record is reported as it stands",
+                hint="Leave out --standard, --rulebook, --column, --all-loads and --nonlinear.",
             )
         colcheck.report(file, output)
         console.tell(printable(f"Wrote {output}"))
         return
     if not compare and standards and len(standards) > 1:
         raise refusal("several standards are named", hint="Add --compare to put them side by side.")
+    if nonlinear and not compare:
+        raise refusal("the nonlinear analysis is part of a comparison", hint="Add --compare.")
+    calculation: colcheck.Calculation
     if compare:
-        calculation = colcheck.compare(file, standards or (), rulebook=rulebook)
+        calculation = colcheck.compare(file, standards or (), nonlinear=nonlinear, rulebook=rulebook)
     else:
         calculation = colcheck.check(file, standards[0] if standards else None, rulebook=rulebook)
     calculation = calculation.only(column) if column else calculation

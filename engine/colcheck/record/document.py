@@ -3,7 +3,9 @@
 from typing import Any, Literal
 
 from colcheck.record.base import Part
+from colcheck.record.comparisons import Comparison
 from colcheck.record.figures import ColumnSheet, Figures
+from colcheck.record.nonlinear import NonlinearComparison
 from colcheck.record.results import ColumnResult, NoticeKind, Result, Summary
 from colcheck.record.trails import Trail
 
@@ -97,3 +99,7 @@ class Record(Part):
     sheets: list[ColumnSheet]
     figures: list[Figures]
     trails: list[Trail]
+    comparisons: list[Comparison] = []
+    nonlinear: NonlinearComparison | None = None
+    abridged: bool = False
+    """A report prints once what the trails share, and only names the clauses that no headline figure rests on."""

@@ -10,7 +10,7 @@ from colcheck.files import data_folder
 from colcheck.record.document import Record
 from colcheck.record.storage import ATTACHMENT_NAME
 from colcheck.reporting import drawings, numbers, phrases
-from colcheck.reporting.document import tables
+from colcheck.reporting.document import comparison, tables
 from colcheck.reporting.document.checks import clause_anchor
 from colcheck.reporting.document.equilibrium import equilibrium
 from colcheck.reporting.document.given import given_keys
@@ -39,6 +39,7 @@ def templates() -> jinja2.Environment:
     environment.globals.update(
         StageSetter=StageSetter,
         clause_anchor=clause_anchor,
+        comparing=comparison,
         drawings=drawings,
         equilibrium=equilibrium,
         given_keys=given_keys,

@@ -39,7 +39,7 @@ class Outline:
 
     @property
     def is_comparison(self) -> bool:
-        return len(self.record.standards) > 1
+        return len(self.record.standards) > 1 or bool(self.record.comparisons)
 
     @property
     def is_building(self) -> bool:
