@@ -8,10 +8,11 @@ from colcheck.evaluation.blocks import Block, in_reading_order
 from colcheck.evaluation.evaluator import Branch
 from colcheck.evaluation.evidence import evidence
 from colcheck.evaluation.findings import RowView
+from colcheck.evaluation.formulas import evaluate
 from colcheck.evaluation.masks import holds_at
 from colcheck.evaluation.results import scalar, unit_of
 from colcheck.evaluation.run import Run
-from colcheck.evaluation.values import DOUBTS, GAPS, Marks, Sign, in_words
+from colcheck.evaluation.values import DOUBTS, GAPS, Marks, Sign, in_words, merged
 from colcheck.language import expressions as ex
 from colcheck.language.kinds import TRUTH
 from colcheck.language.source import to_source
@@ -147,13 +148,6 @@ class _StageReader:
         block = self.blocks[citation]
         guard = test.guard if isinstance(test, Requirement) else None
         applies = block.is_open and (guard is None or self.view.holds(guard))
-        read = [*filter(None, [guard]), *([test.condition] if applies else [])] if block.is_open else []
-        marks = [
-            self.view.lookup(name).marks
-            for part in read
-            for each in self.view.deciding(part)
-            for name in ex.names_in(each)
-        ]
         holds = self.view.holds(test.condition) if applies else None
         step = Step(
             key=key,
@@ -165,12 +159,15 @@ class _StageReader:
             since=self._findings([guard], block) if block.is_open else [],
             findings=self._findings([test.condition], block) if applies else [],
             comment=test.message,
-            doubts=self._doubts(*marks, signs=GAPS) or ["it cannot be worked out"]
-            if holds is None and applies is not False
-            else [],
+            doubts=self._why_unknown(test) if holds is None and applies is not False else [],
         )
         block.steps.append(step)
         return step
+
+    def _why_unknown(self, test: Requirement | Validity) -> list[str]:
+        marks = merged(*(evaluate(condition, self.view, "").marks for condition in test.expressions))
+        failures = [f"nothing to check, after {in_words(each)}" for each in marks if each.sign is Sign.FAILED]
+        return self._doubts(marks) or failures or self._doubts(marks, signs=GAPS)
 
     def _add_named(self, name: str, key: str, branch: Branch | None) -> Citation:
         rules = self.rulebook.names[name].rules
@@ -243,6 +240,6 @@ class _StageReader:
             self.need(name, block)
         return [self.view.finding(part) for part in parts]
 
-    def _doubts(self, *sets: Marks, signs: tuple[Sign, ...] = DOUBTS) -> list[str]:
-        found = (each for marks in sets for each, rows in marks.items() if holds_at(rows, self.row))
+    def _doubts(self, marks: Marks, signs: tuple[Sign, ...] = DOUBTS) -> list[str]:
+        found = (each for each, rows in marks.items() if holds_at(rows, self.row))
         return list(dict.fromkeys(in_words(each) for each in found if each.sign in signs))

@@ -21,6 +21,13 @@ _VERDICT_STYLES = {"fail": {"bold": True, "bg_color": "#F4C7C3"}, "incomplete": 
 
 
 def write_xlsx(pieces: Pieces, output: BinaryIO, display: Display) -> None:
+    try:
+        output.write(_workbook(pieces, display))
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None  # the OSError behind it, such as a full disk
+
+
+def _workbook(pieces: Pieces, display: Display) -> bytes:
     content = io.BytesIO()
     options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "use_zip64": True}
     with xlsxwriter.Workbook(content, options) as book:
@@ -45,7 +52,7 @@ def write_xlsx(pieces: Pieces, output: BinaryIO, display: Display) -> None:
             notices.add(None, **entry)
         for sheet in (columns, notices, results):
             sheet.finish()
-    output.write(content.getbuffer())
+    return content.getvalue()
 
 
 def _notices(summary: Summary) -> Iterable[dict[str, Any]]:
