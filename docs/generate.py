@@ -20,7 +20,7 @@ from colcheck.validation import Keys
 from tests.validation.figures import FIGURES, MISPRINTS, ours
 
 DOCS = Path(__file__).parent
-_BLOCK = re.compile(r"(<!-- generated: (\S+) ?(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
+_BLOCK = re.compile(r"(<!-- generated: (\S+)([^>\n]*) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
