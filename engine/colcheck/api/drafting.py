@@ -7,6 +7,7 @@ from typing import Any
 
 from colcheck.api.attachments import Attachment, faults_renamed, redirected, tables_renamed
 from colcheck.api.calculation import Calculation
+from colcheck.api.comparing import Comparison, reference_if
 from colcheck.api.opening import library_of, open_project
 from colcheck.api.previews import preview_record
 from colcheck.diagnostics import Diagnostic, Place, refusal
@@ -53,6 +54,9 @@ class Opened:
 
     def calculation(self) -> Calculation:
         return Calculation(self.project, self.rulebooks)
+
+    def comparison(self, *, nonlinear: bool) -> Comparison:
+        return Comparison(self.project, self.rulebooks, reference=reference_if(nonlinear))
 
     def preview(self) -> Record:
         return preview_record(self.project, self._runs())

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 from colcheck import mechanics
-from colcheck.evaluation.figures import _axes, _effects, _load_points, _materials, _number
+from colcheck.evaluation.figures import _axes, _branch, _effects, _load_points, _materials, _number
 from colcheck.evaluation.recording import build_record
 from colcheck.evaluation.run import Run
 from colcheck.inputs.project import Project
 from colcheck.mechanics.arrays import solving
 from colcheck.mechanics.diagrams import _Slice
 from colcheck.record.document import Record
-from colcheck.record.figures import Branch, Diagram, Figures
+from colcheck.record.figures import Diagram, Figures
 
 # One call to the solver costs much the same for any number of rays. Searching for named points takes dozens of calls.
 _RAYS = 160
@@ -43,22 +43,25 @@ def _diagrams(run: Run, column: int) -> Iterator[Diagram]:
     if (materials := _materials(run, row)) is None:
         return
     for axis in _axes(run, row):
-        positive, negative = (_branch(section, materials, axis, sense) for sense in (1, -1))
+        positive = _outline(section, materials, axis, 1)
+        negative = positive.mirrored() if section.is_symmetric else _outline(section, materials, axis, -1)
         yield Diagram(
             standard=run.rulebook.id,
             column=run.table.column_ids[column],
             axis=axis,
             symmetric=section.is_symmetric,
-            positive=positive,
-            negative=negative,
+            positive=_branch(positive),
+            negative=_branch(negative),
             axial_limit=_number(run, "axial_limit", "", row),
         )
 
 
 @solving()
-def _branch(section: mechanics.Section, materials: mechanics.Materials, axis: mechanics.Axis, sense: int) -> Branch:
+def _outline(
+    section: mechanics.Section, materials: mechanics.Materials, axis: mechanics.Axis, sense: int
+) -> mechanics.Diagram:
     rays = _Slice(section, materials, axis, lever=sense * section.depth(axis) / 4)
     tension, squash = rays.ends()
     P, M = rays.points(np.linspace(tension, squash, _RAYS))
     found = np.isfinite(P)
-    return Branch(curve=list(zip(P[found].tolist(), M[found].tolist(), strict=True)), points={})
+    return mechanics.Diagram(P[found], M[found], points={})

@@ -25,6 +25,7 @@ class Wanted(BaseModel):
     format: Literal["toml", "pdf", "html", "csv", "xlsx"]
     standards: list[str] = []
     column: str | None = None
+    nonlinear: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,9 @@ def download(editor: Editor, wanted: Wanted, folder: Path) -> Download:
     if wanted.what == "results":
         opened.calculation().write(content := io.BytesIO(), wanted.format)
         return Download(name, content.getvalue())
+    source = opened.comparison(nonlinear=wanted.nonlinear) if wanted.what == "comparison" else opened.calculation()
     with _WRITING_A_REPORT, tempfile.TemporaryDirectory(dir=folder) as scratch:
-        report(opened.calculation(), path := Path(scratch) / f"report.{wanted.format}")
+        report(source, path := Path(scratch) / f"report.{wanted.format}")
         return Download(name, path.read_bytes())
 
 

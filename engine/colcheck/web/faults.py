@@ -9,15 +9,15 @@ from colcheck.diagnostics import ColcheckError, Diagnostic, printable
 from colcheck.inputs.quantities import split_quantity
 from colcheck.validation import BadValueError
 from colcheck.web.drafts import Editor
-from colcheck.web.form import vocabulary
-from colcheck.web.form.controls import Number, Ticks
+from colcheck.web.form.controls import Number
 from colcheck.web.form.parts import Field, Group, name_of
 
 MOST_FAULTS = 30
 
 # These parts of a message are for someone who is writing a file.
 _OF_FILES = re.compile(r", with(out| the) quotes|^column '.*?': ")
-_LACKING = re.compile(r"'(\w+)' is missing|has no '(\w+)'|needs (combinations)")
+_LACKING = re.compile(r"'(\w+)' is missing|has no '(\w+)'|needs (combinations)|no (standard) is named")
+_WHEN_BLANK = {"text": "Fill this in.", "choice": "Choose one.", "ticks": "Tick at least one."}
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def _fault(fault: Diagnostic, editor: Editor) -> Fault:
 def _about_field(fault: Diagnostic, field: Field, editor: Editor) -> str:
     text = editor.draft.typed.get(field.name, field.text)
     if not text:
-        return "Tick at least one." if isinstance(field.control, Ticks) else "Fill this in."
+        return _WHEN_BLANK[field.control.widget]
     if isinstance(field.control, Number) and isinstance(text, str):
         # A file's numbers are read by TOML, so the engine has not seen why this one could not be.
         try:
@@ -77,8 +77,7 @@ def _about_field(fault: Diagnostic, field: Field, editor: Editor) -> str:
 
 
 def _where(group: Group, field: Field) -> str:
-    label = field.label or vocabulary.label(str(field.path[-1]))
-    return printable(f"{group.title}: {label}" if group.title else label)
+    return printable(f"{group.title}: {field.label}" if group.title else field.label)
 
 
 def _place(fault: Diagnostic) -> str:

@@ -1,7 +1,6 @@
 """The pieces of the page, made with the templates of the reports."""
 
-from collections import Counter
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from colcheck.api import standards
@@ -10,7 +9,7 @@ from colcheck.diagnostics import ColcheckError
 from colcheck.record.columnar import Columnar
 from colcheck.record.ranking import worst_first
 from colcheck.record.results import ColumnResult
-from colcheck.reporting.document.checks import Citations
+from colcheck.reporting.document.checks import Check, Citations
 from colcheck.reporting.document.outline import Outline
 from colcheck.reporting.html import templates
 from colcheck.reporting.numbers import Display
@@ -59,7 +58,13 @@ def verdict(editor: Editor) -> Answer:
     standard = building["standard"] if building else outline and outline.record.standards[0]
     return {
         "status": render("status", verdict=columns[0].verdict, columns=columns, standard=standard),
-        "html": render("verdict", outline=outline, building=building),
+        "html": render(
+            "verdict",
+            outline=outline,
+            building=building,
+            clause_names=_clause_names(opened),
+            without_clause=_without_clause,
+        ),
         "faults": [],
         "needed": list(map(asdict, faults.needed_fields(missing, editor))),
     }
@@ -91,12 +96,22 @@ def clause(standard: str, file: str) -> Answer:
     return {"html": render("clause", cited=cited, lines=text.splitlines())}
 
 
+def _clause_names(opened: Opened) -> dict[str, str]:
+    """By id: the clause's number, or its title where it has none."""
+    citations = Citations(cited := opened.citations)
+    return {each.id: citations.name(each.id) if each.document and each.number else each.title for each in cited}
+
+
+def _without_clause(check: Check) -> Check:
+    """For the report's macro, which could name the governing clause only by its id, since a preview has no trail."""
+    return replace(check, result=check.result.model_copy(update={"clause": None}))
+
+
 def _building(opened: Opened) -> dict[str, Any]:
     calculation = opened.calculation()
     columns = calculation.columns
     return {
         "columns": [columns[index] for index in worst_first(Columnar.of(ColumnResult, columns)).tolist()],
-        "counts": Counter(column.verdict for column in columns),
         "most_listed": MOST_COLUMNS_LISTED,
         "standard": calculation.standards[0],
         "citations": Citations(opened.citations),

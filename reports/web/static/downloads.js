@@ -34,7 +34,7 @@ function fileName(disposition) {
   return encoded ? decodeURIComponent(encoded[1]) : /filename="?([^";]+)/.exec(disposition)[1];
 }
 
-const tickedStandards = () => [...byId("comparison").querySelectorAll(":checked")].map((box) => box.value);
+const tickedStandards = () => [...byId("comparison").querySelectorAll(".ticks :checked")].map((box) => box.value);
 
 on("click", "[data-download]", (button) => {
   const { download: what, format } = button.dataset;
@@ -42,7 +42,7 @@ on("click", "[data-download]", (button) => {
   const standards = what === "comparison" ? tickedStandards() : [standard].filter(Boolean);
   // The notice of work under way would be hidden behind it.
   button.closest("dialog")?.close();
-  download({ what, format, standards, column });
+  download({ what, format, standards, column, nonlinear: byId("nonlinear").checked });
 });
 
 on("click", "#compare", () => byId("comparison").showModal());

@@ -19,7 +19,7 @@ let changes = Promise.resolve();
 export function replaceForm(request, { isAnotherProject = false } = {}) {
   markStale();
   changes = changes.then(async () => {
-    const focused = form.contains(document.activeElement) ? document.activeElement.id : null;
+    const focused = !isAnotherProject && form.contains(document.activeElement) ? document.activeElement.id : null;
     form.inert = true;
     markStale();
     try {
@@ -46,7 +46,9 @@ function showForm({ draft, html, isBuilding }, isAnotherProject) {
   form.querySelectorAll(".entry input").forEach(showUnit);
   byId("file-name").textContent = draft.file;
   document.body.classList.toggle("of-building", isBuilding);
-  if (isAnotherProject) clearResults();
+  if (!isAnotherProject) return;
+  clearResults();
+  byId("inputs").scrollTop = 0;
 }
 
 /** A switch that the server never acted on must not stay thrown. */
@@ -64,8 +66,10 @@ function valueOf(control) {
   return [...control.closest("fieldset").querySelectorAll(":checked")].map((box) => box.value);
 }
 
-function act(control) {
+async function act(control) {
   const action = { name: control.dataset.action, value: control.value };
+  // A text field changes as it is left. The focus must land first, to be found again in the new form.
+  if (control.type === "text") await new Promise((resolve) => setTimeout(resolve));
   return replaceForm(() => ask("/form", { draft: currentDraft(), action }));
 }
 

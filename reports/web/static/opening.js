@@ -20,7 +20,8 @@ const open = (request) => replaceForm(request, { isAnotherProject: true });
 async function openInPlace(request, done) {
   const draft = currentDraft();
   if (!(await open(request))) return;
-  notify(done, { offer: { label: "Undo", accept: () => open(() => ask("/form", { draft })) } });
+  const accept = () => openInPlace(() => ask("/form", { draft }), `Went back to ${draft.file}.`);
+  notify(done, { offer: { label: "Undo", accept } });
 }
 
 function openFiles(files) {

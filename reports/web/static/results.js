@@ -7,7 +7,7 @@ import { showMessages } from "./messages.js";
 import { ask } from "./server.js";
 
 // Milliseconds without a change before each step starts. The slow ones would hold up the answer to the next key.
-const PAUSES = { column: 15, building: 300, strengths: 150 };
+const PAUSES = { column: 10, building: 300, strengths: 150 };
 
 let latest = 0;
 

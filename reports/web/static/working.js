@@ -16,9 +16,12 @@ async function showDialog(id, request) {
   else fill(body, answer.html);
 }
 
-on("click", "[data-working]", async ({ dataset: { standard, column } }) => {
+on("click", "[data-working]", async ({ dataset: { standard, column, atClause } }) => {
   await showDialog("working", () => ask("/working", { draft: currentDraft(), standard, column }));
   for (const button of byId("working").querySelectorAll("[data-beside]")) byId(button.dataset.beside).append(button);
+  const governing = byId(byId("working").querySelector("[data-governing]")?.dataset.governing);
+  governing?.classList.add("governing");
+  if (atClause !== undefined) governing?.scrollIntoView();
 });
 
 on("click", "[data-clause]", (button) => {

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from colcheck.web.form import storeys
 from colcheck.web.form.column import column_fields
 from colcheck.web.form.parts import Document, is_building
+from colcheck.web.form.tables import TableFields
 from colcheck.web.form.ways import WAYS
 
 
@@ -44,16 +45,25 @@ def _change_column(action: Action, document: Document, column: int) -> None:
     key = storeys.loading_key(table)
     if action.name in WAYS:
         WAYS[action.name].change(table, fields, action.value)
-    elif action.name == "add-storey" or (action.name == "sway" and fields.get("sway") is True):
-        storeys.add_storey(document, column)
     elif action.name == "sway":
-        storeys.remove_blank_storey(document, column)
+        _follow_sway(table, fields)
+    elif action.name == "add-storey":
+        storeys.add_storey(document, column)
     elif action.name == "add-load":
-        table.setdefault(key, []).append(_next_load(table[key]) if key == "load" else {"kind": "live"})
-        if storeys.storey_index(document, column) is not None:
-            storeys.add_storey(document, column)
+        effects = table.setdefault(key, [])
+        effects.append(_next_load(effects) if key == "load" else {"kind": "live"})
+        storeys.add_partner(document, column, key, effects[-1])
     elif action.name == "remove-load" and (index := _position(action.value, len(table.get(key, [])))) is not None:
         storeys.remove_partner(document, column, key, table[key].pop(index))
+
+
+def _follow_sway(table: Document, fields: TableFields) -> None:
+    """The k of a braced column would flatter one that sways, so it is set aside and k is asked for again."""
+    if fields.get("sway") is not True:
+        if table.get("k") == "" and "k_braced" in table:
+            table["k"] = table.pop("k_braced")
+    elif fields.get("k") and not fields.has("k_braced"):
+        table |= {"k": "", "k_braced": fields.get("k")}
 
 
 def _next_load(loads: list[Document]) -> Document:

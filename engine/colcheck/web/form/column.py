@@ -59,7 +59,10 @@ def _member(column: TableFields, *, sways: bool) -> Group:
 def _storey(document: Document, column: int, index: int | None) -> Group:
     add = Button("add-storey", "Add storey data")
     if index is None:
-        note = "Most standards need to know the storey of a column that sways."
+        note = (
+            "Most standards check a column that sways with its storey. Once that is added, this column stands for "
+            "the whole storey until you give the storey’s figures."
+        )
         return Group("Storey", ("storey",), note=note, buttons=[add])
     storey, table = TableFields(document, ("storey", index)), document["column"][column]
     storey.skip("id")
@@ -67,7 +70,8 @@ def _storey(document: Document, column: int, index: int | None) -> Group:
         f"Storey {storey.get('id')}",
         storey.fields("height", "drift_basis"),
         ("complete", "sum_dead", "sum_live"),
-        note="Under each load, give the storey's ΣP with its shear and drift, or with ΣPc.",
+        note="Under each load, give the storey’s ΣP with its shear and drift, or with ΣPc. Without them, the columns "
+        "in this project stand for the whole storey.",
         buttons=[add] if storeys.unpartnered(document["storey"][index], table) else [],
     )
 

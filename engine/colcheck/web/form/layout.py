@@ -89,5 +89,5 @@ def _building_groups(document: Document, export: Export | None) -> Iterator[Grou
         _SOMETIMES_LACKING,
         note="For every column that has no value of its own.",
     )
-    if described := [f"[[{key}]]" for key in ("column", "storey") if document.get(key)]:
+    if described := [f"the [[{key}]] tables" for key in ("column", "storey") if document.get(key)]:
         yield Group("Columns and storeys in the project file", ("column",), kept=described)

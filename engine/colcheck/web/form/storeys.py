@@ -38,7 +38,7 @@ def unpartnered(storey: Document, column: Document) -> list[Document]:
 
 
 def add_storey(document: Document, column: int) -> None:
-    """Makes room for storey data under every load."""
+    """Makes room for storey data under every load. Only the user may ask for it: naming a storey can make a pass."""
     table = document["column"][column]
     if (index := storey_index(document, column)) is None:
         storeys = document.setdefault("storey", [])
@@ -54,20 +54,23 @@ def add_storey(document: Document, column: int) -> None:
         storey.setdefault(loading_key(table), []).append(identity(effect))
 
 
-def remove_blank_storey(document: Document, column: int) -> None:
-    if (storey := _own_storey(document, column)) is None:
-        return
-    effects = [*storey.get("load", []), *storey.get("case", [])]
-    if storey.keys() <= {"id", "load", "case"} and all(each == identity(each) for each in effects):
-        document["storey"].remove(storey)
-        document["column"][column].pop("storey", None)
-        if not document["storey"]:
-            del document["storey"]
+def add_partner(document: Document, column: int, key: str, effect: Document) -> None:
+    """Makes room for storey data under a new load, where the other loads have it."""
+    if (index := storey_index(document, column)) is not None:
+        storey = document["storey"][index]
+        if storey.get(key) and effect in unpartnered(storey, document["column"][column]):
+            storey[key].append(identity(effect))
 
 
 def remove_partner(document: Document, column: int, key: str, effect: Document) -> None:
-    if (storey := _own_storey(document, column)) and (index := partner_index(storey, key, effect)) is not None:
-        del storey[key][index]
+    """Figures that other columns may need are left."""
+    if (index := storey_index(document, column)) is None:
+        return
+    storey = document["storey"][index]
+    if (partner := partner_index(storey, key, effect)) is None:
+        return
+    if _own_storey(document, column) or storey[key][partner] == identity(effect):
+        del storey[key][partner]
         if not storey[key]:
             del storey[key]
 

@@ -45,8 +45,8 @@ class TableFields:
             vocabulary.label(key),
             control,
             text=control.show(self.own[key]) if key in self.own else "",
-            fallback=f"{control.show(self.inherited[key])} (default)" if key in self.inherited else "",
-            hint=vocabulary.hint(key),
+            fallback=control.show(self.inherited[key]) if key in self.inherited else "",
+            hint="blank: as under Defaults" if key in self.inherited else vocabulary.hint(key),
             description=vocabulary.description(key),
         )
         return replace(made, **changes)
@@ -74,7 +74,7 @@ class TableFields:
         self.skip(*kept)
         items += self.fields(*(key for key in given if key not in kept))
         seldom = self.fields(*(key for key in optional if key not in self._shown))
-        return Group(title, self.path, items, seldom, kept=kept, **more)
+        return Group(title, self.path, items, seldom, kept=list(map(vocabulary.in_words, kept)), **more)
 
     def _is_beyond_a_field(self, key: str) -> bool:
         is_nested = isinstance(self.get(key), dict | list)

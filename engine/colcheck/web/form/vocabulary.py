@@ -60,6 +60,14 @@ _HINTS = {
     "count": "on the storey",
     **dict.fromkeys(("psi_top", "psi_bottom", "flex_top", "flex_bottom"), "a number, fixed or pinned"),
 }
+_BEYOND_THE_FORM = {
+    "outline": "the outline",
+    "holes": "the holes",
+    "bar": "the list of bars",
+    "top": "the members at the top joint",
+    "bottom": "the members at the bottom joint",
+    "members": "the list of members",
+}
 _CHOICES = {
     "sway": Choice({"Braced": False, "Free to sway": True}),
     "axes": Choice({"x and y": ["x", "y"], "x only": ["x"], "y only": ["y"]}, "Default: both"),
@@ -90,6 +98,11 @@ def label(key: str) -> str:
         return f"{label(whole)}, about {key[-1]}"
     words = key.replace("_sway", ", sway part").replace("_", " ")
     return _LABELS.get(key, words[:1].upper() + words[1:])
+
+
+def in_words(key: str) -> str:
+    """For a key that holds more than a field can."""
+    return f"{_BEYOND_THE_FORM[plain(key)]} (“{key}”)" if plain(key) in _BEYOND_THE_FORM else f"“{key}”"
 
 
 def hint(key: str) -> str:
