@@ -12,6 +12,7 @@ from colcheck.record.document import Record
 from colcheck.record.results import ColumnResult, Notice
 from colcheck.reporting import phrases
 from colcheck.reporting.building import Survey, survey
+from colcheck.reporting.comparing import joint_name
 from colcheck.reporting.document.checks import Check, Citations
 from colcheck.reporting.numbers import Display
 
@@ -71,10 +72,13 @@ class Outline:
         """Why columns fail or are incomplete: each reason once, with every column that it holds for."""
         stated = ((reason, check) for check in self._by_severity() for reason in check.reasons)
         alike = _grouped(stated, lambda each: (each[0], each[1].standard.name))
-        remarks = []
+        standards: dict[tuple[str, tuple[str, ...]], list[str]] = defaultdict(list)
         for (reason, standard), sources in alike.items():
-            scope = "C" + phrases.some_columns([check.result.column for _, check in sources])[1:]
-            remarks.append(Remark(reason, f"{scope} under {standard}" if self.is_comparison else scope))
+            standards[reason, tuple(check.result.column for _, check in sources)].append(standard)
+        remarks = []
+        for (reason, columns), names in standards.items():
+            scope = "C" + phrases.some_columns(columns)[1:]
+            remarks.append(Remark(reason, f"{scope} under {joint_name(names)}" if self.is_comparison else scope))
         if (more := len(remarks) - _MOST_REASONS) > 0:
             return [*remarks[:_MOST_REASONS], Remark(f"{more} more reasons are in the audit record.", "Other columns")]
         return remarks
