@@ -64,7 +64,8 @@ class Comparison(Calculation):
         from colcheck.reporting.sheets import limits_sheet
 
         path = picture_path(Path(output))
-        write_file(path, picture(path, "Slenderness against every limit", limits_sheet(self.record(trails=0))))
+        record = self._study().added_to(super().record(trails=0), self._reference)
+        write_file(path, picture(path, "Slenderness against every limit", limits_sheet(record)))
 
     def _export(self, output: BinaryIO, data_format: str, place: Place | None = None) -> None:
         if self._reference and data_format != "json":

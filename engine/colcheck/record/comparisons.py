@@ -24,8 +24,8 @@ class Series(Part):
     name: str
     values: list[float | None]
     slenderness: list[float | None]
-    reasons: list[str]
-    """Why a point has no value, fails or is in doubt; otherwise empty."""
+    reasons: list[list[str]]
+    """Why a point has no value, fails or is in doubt."""
     own_slenderness: float | None
     """Of the column as given, with this standard's k and r."""
 
@@ -36,8 +36,8 @@ class NonlinearSeries(Part):
     loss: float
     values: list[float | None]
     statuses: list[Status]
-    reasons: list[str]
-    """Why a point is incomplete; otherwise empty."""
+    reasons: list[list[str]]
+    """Why a point is incomplete."""
 
 
 class NonlinearSweep(Part):

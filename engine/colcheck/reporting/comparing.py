@@ -43,11 +43,20 @@ def analysis_notes(
         for row in rows
         for note in (*([f"Model: {words.member(row.model)}."] if row.model else []), *words.remarks(row))
     ]
+    every = [row.standard for row in rows]
     notes = [
-        group[0][0] if len(group) == len(rows) else f"{group[0][0]} ({named([standard for _, standard in group])})"
+        note_about(group[0][0], [standard for _, standard in group], every, named)
         for group in alike(said, lambda each: each[0])
     ]
     return [*notes, *words.cautions((row.model for row in rows), reference)]
+
+
+def note_about(note: str, some: list[str], every: list[str], named: Callable[[list[str]], str]) -> str:
+    """A sentence, with the shorter list: of the standards that it holds for, or of those that it does not."""
+    if not (others := [each for each in every if each not in some]):
+        return note
+    scope = f"all but {named(others)}" if len(others) < len(some) else named(some)
+    return f"{note.removesuffix('.')} ({scope})."
 
 
 def left_out(columns: int) -> str:

@@ -72,7 +72,7 @@ def material_laws(reference: Reference) -> str:
 
 
 def obstacle(status: Status, reasons: Sequence[str] = ()) -> str:
-    return "; ".join(filter(None, reasons)) or OBSTACLES[status]
+    return "; ".join(reasons) or OBSTACLES[status]
 
 
 def cantilever(shape: str) -> str:

@@ -24,8 +24,9 @@ def sweep_sheet(sweep: Sweep, units: str) -> Iterator[Panel]:
 def limits_sheet(record: Record) -> Iterator[Panel]:
     for sides in sides_of(record).values():
         yield heading(f"{sides.title}: {sides.finding}")
-        yield draw_limits(sides.charted())
-        if notes := sides.analysis_notes():
+        if charted := sides.charted():
+            yield draw_limits(charted)
+        if notes := [*sides.chart_notes(), *sides.analysis_notes()]:
             yield prose(" ".join(notes))
     yield prose(f"{HOW_TO_READ} {words.AT_THE_LIMIT}" if record.nonlinear else HOW_TO_READ)
     if record.nonlinear:

@@ -1,16 +1,18 @@
 """A sweep as a table, and the words that go with it."""
 
 import itertools
+import re
 from collections.abc import Iterator
 
 from colcheck.record.comparisons import NonlinearSeries, Sweep, Varied
 from colcheck.reporting import nonlinear_words as words
-from colcheck.reporting.comparing import alike, joint_name
+from colcheck.reporting.comparing import alike, joint_name, note_about
 from colcheck.reporting.data_formats import to_csv
 
 TITLES = {"slenderness_limit": "Slenderness limit", "utilisation": "Utilisation"}
 
 _MOST_REASONS = 6
+_CLAUSE_ID = re.compile(r"^[^ /]+/[^:]+: ")
 
 
 def sweep_csv(sweep: Sweep) -> str:
@@ -18,9 +20,9 @@ def sweep_csv(sweep: Sweep) -> str:
     points = [point[::-1] for point in itertools.product(*(each.values for each in reversed(sweep.varied)))]
     where = [sweep.column, sweep.load, sweep.axis]
     rows: list[list[object]] = [
-        [series.standard, *where, *point, slenderness, value, reason]
+        [series.standard, *where, *point, slenderness, value, reasons]
         for series in sweep.series
-        for point, slenderness, value, reason in zip(
+        for point, slenderness, value, reasons in zip(
             points, series.slenderness, series.values, series.reasons, strict=True
         )
     ]
@@ -64,22 +66,23 @@ def sweep_notes(sweep: Sweep) -> list[str]:
 
 
 def _reasons(sweep: Sweep) -> Iterator[str]:
-    said = [
-        (reason, all(each == reason for each in series.reasons), series.name)
+    """Without the ids of their clauses, so that what several standards say alike is said once."""
+    said = dict.fromkeys(
+        (_CLAUSE_ID.sub("", reason), all(reason in point for point in series.reasons), series.name)
         for series in sweep.series
-        for reason in dict.fromkeys(filter(None, series.reasons))
-    ]
+        for reason in dict.fromkeys(itertools.chain(*series.reasons))
+    )
     groups = alike(said, lambda each: each[:2])
     for group in groups[:_MOST_REASONS]:
         reason, is_everywhere, _ = group[0]
-        names = "Every standard" if len(group) == len(sweep.series) > 1 else joint_name(name for *_, name in group)
-        yield f"{names}{'' if is_everywhere else ', at some points'}: {reason.removesuffix('.')}."
+        note = f"{'Throughout' if is_everywhere else 'At some points'}, {reason.removesuffix('.')}."
+        yield note_about(note, [name for *_, name in group], [each.name for each in sweep.series], joint_name)
     if groups[_MOST_REASONS:]:
         yield "The CSV of 'colcheck sweep' has more such notes, point by point."
 
 
 def _obstacles(curve: NonlinearSeries) -> list[str]:
-    return [words.obstacle(status, [reason]) for status, reason in zip(curve.statuses, curve.reasons, strict=True)]
+    return [words.obstacle(status, why) for status, why in zip(curve.statuses, curve.reasons, strict=True)]
 
 
 def _header(varied: Varied) -> str:

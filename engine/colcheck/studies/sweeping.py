@@ -89,15 +89,15 @@ def _series(grid: _Grid, rulebook: Rulebook, quantity: Quantity) -> Series:
     rows, origin = grid.rows(rulebook), grid.origin
     if quantity == "utilisation" and "strength" not in rulebook.scope:
         values: list[float | None] = [None] * len(rows)
-        reasons = ["this standard does not check strength"] * len(rows)
+        reasons = [["strength is not checked"]] * len(rows)
     else:
         (outcome,) = judge_rows(rows[0].evaluator, _CHECKS[quantity])
         values = [row.number(quantity) for row in rows]
         marks = merged(outcome.marks, *(outcome.fields[name].marks for name in outcome.fields.keys() & {quantity}))
         telling = {in_words(each): where for each, where in marks.items() if each.sign in _TELLING}
         reasons = [
-            "; ".join(words for words, where in telling.items() if holds_at(where, row.position))
-            or (_why_none(row, quantity) if value is None else "")
+            [words for words, where in telling.items() if holds_at(where, row.position)]
+            or ([_why_none(row, quantity)] if value is None else [])
             for row, value in zip(rows, values, strict=True)
         ]
     as_given = Row(Evaluator(rulebook, origin.table, origin.evaluator.options), origin.position, origin.axis)
@@ -114,7 +114,7 @@ def _series(grid: _Grid, rulebook: Rulebook, quantity: Quantity) -> Series:
 def _why_none(row: Row, quantity: Quantity) -> str:
     if quantity == "utilisation":
         return "no utilisation can be worked out"
-    return "no limit: the column always counts as slender" if row.number("is_slender") else "no limit applies"
+    return "there is no limit: the column counts as slender" if row.number("is_slender") else "no limit applies"
 
 
 def _nonlinear(rows: Sequence[Row], reference: Reference, shape: Cantilever | None) -> NonlinearSweep:
@@ -129,7 +129,7 @@ def _nonlinear(rows: Sequence[Row], reference: Reference, shape: Cantilever | No
                 loss=loss,
                 values=[each.figures.length / r if each.figures else None for each, r in zip(its, radii, strict=True)],
                 statuses=[each.status for each in its],
-                reasons=["; ".join(member.reasons) for member in members],
+                reasons=[member.reasons for member in members],
             )
         )
     models = (member.model for member in members if member.model)

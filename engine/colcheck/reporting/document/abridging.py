@@ -24,12 +24,20 @@ class Home:
 
 
 @dataclass(frozen=True)
+class OwnPart:
+    """A clause with only the steps that no earlier trail prints, and the trails that print its others."""
+
+    clause: ClauseSteps
+    rest_under: list[Home]
+
+
+@dataclass(frozen=True)
 class ShortStage:
     """`shared` holds the clauses that give, from the same numbers, exactly what an earlier trail prints."""
 
     about: str
     setter: StageSetter
-    printed: list[ClauseSteps] = field(default_factory=list)
+    printed: list[OwnPart] = field(default_factory=list)
     shared: dict[Home, list[ClauseSteps]] = field(default_factory=dict)
     named: list[ClauseSteps] = field(default_factory=list)
 
@@ -63,10 +71,14 @@ class Abridger:
                 if (stage.about, clause.clause) not in kept:
                     short.named.append(clause)
                     continue
-                operands = [(steps[key].symbol, steps[key].value) for key in _reads(stage, clause) if key in steps]
-                home = self._home(trail, (stage.about, clause, operands), here)
-                homes |= dict.fromkeys((step.key for step in clause.steps), home)
-                (short.printed if home == here else short.shared.setdefault(home, [])).append(clause)
+                for step in clause.steps:
+                    content = clause.clause, step, _operands(steps, read_by(stage, step))
+                    homes[step.key] = self._home(trail, content, here)
+                home = self._home(trail, (stage.about, clause, _operands(steps, _reads(stage, clause))), here)
+                if home == here:
+                    short.printed.append(_own_part(clause, homes, here))
+                else:
+                    short.shared.setdefault(home, []).append(clause)
         return ShortTrail(inputs, inputs_under, stages)
 
     def _home(self, trail: Trail, content: object, here: Home) -> Home:
@@ -82,6 +94,16 @@ class _LinkingSetter(StageSetter):
 
     def anchor(self, step: Step) -> str:
         return f"{self._homes[step.key].anchor}-{step.key}" if step.key in self._homes else super().anchor(step)
+
+
+def _operands(steps: Mapping[str, Step], keys: Sequence[str]) -> list[object]:
+    return [(steps[key].symbol, steps[key].value) for key in keys if key in steps]
+
+
+def _own_part(clause: ClauseSteps, homes: Mapping[str, Home], here: Home) -> OwnPart:
+    own = [step for step in clause.steps if homes[step.key] == here]
+    others = dict.fromkeys(homes[step.key] for step in clause.steps if homes[step.key] != here)
+    return OwnPart(clause.model_copy(update={"steps": own}), list(others))
 
 
 def _needed(check: Check, trail: Trail) -> tuple[set[tuple[str, str]], set[str]]:

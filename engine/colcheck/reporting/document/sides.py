@@ -47,9 +47,11 @@ class Side:
         return analysis.intent.measure if analysis and analysis.intent and analysis.exceeds_intent else None
 
     @property
+    def has_answer(self) -> bool:
+        return self.row.slenderness_limit is not None or self.row.is_slender is not None
+
+    @property
     def without_limit(self) -> str:
-        if self.row.is_slender is None:
-            return "cannot be worked out"
         return "no limit: always slender" if self.row.is_slender else "no limit applies"
 
 
@@ -79,6 +81,11 @@ class Sides:
             for row in record.results
             if (row.column, row.axis) == where and row.load == loads[row.standard]
         ]
+        self._answering = [side for side in self.each if side.has_answer]
+
+    @property
+    def loads_differ(self) -> bool:
+        return len({side.row.load for side in self._answering}) > 1
 
     @property
     def title(self) -> str:
@@ -100,15 +107,24 @@ class Sides:
         return f"{said}.{ending}"
 
     def charted(self) -> list[Side]:
-        """From the strictest limit to the most lenient. Those that give no answer come last."""
-        groups = alike(self.each, lambda side: (round(side.row.slenderness or 0, 1), *side.cells.values()))
+        """From the strictest limit to the most lenient."""
+        groups = alike(self._answering, lambda side: (round(side.row.slenderness or 0, 1), *side.cells.values()))
         merged = [replace(group[0], name=joint_name(side.name for side in group)) for group in groups]
         return sorted(merged, key=_strictness)
+
+    def chart_notes(self) -> list[str]:
+        silent = joint_name(side.name for side in self.each if not side.has_answer)
+        is_unmarked = any(side.row.slenderness is None for side in self._answering)
+        return [
+            *["Each standard is under its own governing load, and these differ."] * self.loads_differ,
+            *["A row with no mark lacks an input that the slenderness needs."] * is_unmarked,
+            *[f"No limit can be worked out by {silent}."] * bool(silent),
+        ]
 
     def camps(self) -> list[Camp]:
         """The lead standard's first. Standards that heed the same but disagree on the class are kept apart."""
         heeded, lead = self.comparison.heeded, self.comparison.lead
-        known = [side for side in self.each if side.row.standard in heeded and side.row.is_slender is not None]
+        known = [side for side in self._answering if side.row.standard in heeded]
         camps = []
         for group in alike(
             known, lambda side: (side.cells["class"], not side.cells["limit"], *heeded[side.row.standard])
@@ -146,10 +162,15 @@ class Sides:
         groups = alike((each for each in self.analyses.values() if each.design_moment is not None), cells)
         return [(joint_name(self.names[each.standard] for each in group), cells(group[0])) for group in groups]
 
-    def analysis_notes(self) -> list[str]:
+    def analysis_notes(self, *, of_moments: bool = False) -> list[str]:
         if self._nonlinear is None:
             return []
-        rows = list(self.analyses.values())
+        charted = {side.row.standard for side in self._answering}
+        rows = [
+            each
+            for key, each in self.analyses.items()
+            if (each.design_moment is not None if of_moments else key in charted)
+        ]
         return analysis_notes(rows, self._nonlinear.reference, lambda ids: joint_name(self.names[each] for each in ids))
 
 

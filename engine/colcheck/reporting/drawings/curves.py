@@ -52,10 +52,11 @@ class _Frame:
 
 
 def ceiling_of(curves: Sequence[Curve], marker: Marker | None) -> float:
-    """Limits run away as the load falls to nothing, so the plot shows the middle of every curve, and cuts the rest."""
+    """Limits run away as the load falls to nothing. Where they do, the plot is cut above the middle of every curve."""
     known = [[value for value in curve.values if value is not None] for curve in curves]
     middles = [statistics.median(values) for values in known if values]
-    greatest = min(max(map(max, filter(None, known))), 1.5 * max(middles)) if middles else 1.0
+    greatest, middle = (max(map(max, filter(None, known))), max(middles)) if middles else (1.0, 1.0)
+    greatest = greatest if greatest <= 2.5 * middle else 1.5 * middle
     needed = 1.04 * max([greatest, *(marker.up if marker else ())]) or 1.0
     return math.ceil(needed / round_step(needed)) * round_step(needed)
 
@@ -73,7 +74,7 @@ def draw_curves(
     levels = _spread([ends[place][1] for place in order], [len(names[place]) for place in order], frame.bottom)
     behind: list[Markup] = []
     parts: list[Markup] = []
-    letters = itertools.cycle(string.ascii_lowercase)
+    early_ends: list[Point] = []
     for rank, (place, y) in enumerate(zip(order, levels, strict=True)):
         style = _style(rank, is_heavy=curves[place].is_heavy)
         lines, (end_x, end_y) = names[place], ends[place]
@@ -86,11 +87,25 @@ def draw_curves(
             parts.append(svg.line([(end_x, end_y), (_RIGHT + 2, end_y), sample[0]], "#999999", 0.35))
         elif traced[place]:
             # A leader across the plot would pass for a part of the curve.
-            letter = next(letters)
-            parts += [svg.label((end_x + 2, end_y), letter, "start"), svg.label((_RIGHT + 29, y), letter, "end")]
+            parts.append(svg.label((_RIGHT + 29, y), _letter(len(early_ends)), "end"))
+            early_ends.append((end_x, end_y))
+    parts += _lettered(early_ends)
     return Panel(
         frame.bottom + _FOOT, [*_axes(frame, titles), *behind, *parts, *(_mark(frame, marker) if marker else ())]
     )
+
+
+def _letter(place: int) -> str:
+    return string.ascii_letters[place % len(string.ascii_letters)]
+
+
+def _lettered(ends: Sequence[Point]) -> Iterator[Markup]:
+    """Ends that lie close together share one label."""
+    labels: dict[Point, list[str]] = {}
+    for place, end in enumerate(ends):
+        near = next((each for each in labels if math.dist(each, end) < LINE_HEIGHT), end)
+        labels.setdefault(near, []).append(_letter(place))
+    return (svg.label((x + 4, y + 3), "".join(letters), "start") for (x, y), letters in labels.items())
 
 
 def _style(rank: int, *, is_heavy: bool) -> dict[str, svg.Setting]:
