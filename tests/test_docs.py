@@ -1,6 +1,5 @@
 """The README and the manual say what the product does: their commands run, and their tables are current."""
 
-import importlib
 import re
 import shlex
 import shutil
@@ -89,4 +88,4 @@ def test_every_command_has_help_and_is_in_the_manual(cli, path):
 def test_the_manual_lists_the_public_api():
     page = (ROOT / "docs" / "python-api.md").read_text("utf-8")
     assert [name for name in colcheck.__all__ if f"`{name}" not in page] == []
-    assert importlib.import_module("colcheck.api").__all__ == colcheck.__all__
+    assert [getattr(colcheck, name).__name__ for name in colcheck.__all__] == colcheck.__all__

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from colcheck.api.opening import FilePath, Source, library_of, open_project
-from colcheck.diagnostics import refusal, suggestion
+from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
 from colcheck.evaluation.run import runs
 from colcheck.inputs.project import Project
 from colcheck.mechanics.nonlinear import Cantilever
@@ -60,9 +59,3 @@ def moment_shape(word: str | None) -> Cantilever | None:
 def for_slenderness(project: Project, column: str | None) -> Project:
     """No section need be solved to find the loads and k."""
     return replace(project if column is None else focused_on(project, column), checks=("slenderness",))
-
-
-def focused_on(project: Project, column: str) -> Project:
-    if column not in (ids := project.column_ids()):
-        raise refusal(f"there is no column '{column}'", project.place(()), suggestion(column, ids[:20_000]))
-    return replace(project, focus=column)

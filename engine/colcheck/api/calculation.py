@@ -2,14 +2,13 @@
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
-from colcheck.api.opening import FilePath
+from colcheck.api.opening import FilePath, focused_on
 from colcheck.diagnostics import Place, listing, refusal, suggestion
 from colcheck.evaluation.figures import column_diagrams
 from colcheck.evaluation.recording import MOST_RECORD_ROWS, build_record, cited
@@ -105,9 +104,7 @@ class Calculation:
 
     def only(self, column: str) -> "Calculation":
         """The same calculation for one column. The others of its storey still count in the storey's sums."""
-        if column not in (ids := self._project.column_ids()):
-            raise refusal(f"there is no column '{column}'", self._project.place(()), suggestion(column, ids[:20_000]))
-        return Calculation(replace(self._project, focus=column), self._rulebooks)
+        return Calculation(focused_on(self._project, column), self._rulebooks)
 
     def diagrams(self) -> list[Diagram]:
         """The P-M diagram of each column about each axis, with its named points."""

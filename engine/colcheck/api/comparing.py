@@ -1,15 +1,13 @@
-"""A project checked by several standards, with what sets them side by side."""
+"""`compare`: a project under several standards, with what sets them side by side."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from colcheck.api.analysing import focused_on
 from colcheck.api.calculation import Calculation, Progress
-from colcheck.api.opening import FilePath
-from colcheck.audit.verification import SUPPLEMENTS
+from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
 from colcheck.diagnostics import Place, refusal
 from colcheck.evaluation.run import runs
 from colcheck.files import write_file
@@ -20,10 +18,8 @@ from colcheck.record.nonlinear import NonlinearComparison, Reference
 from colcheck.reporting import nonlinear_text
 from colcheck.reporting.data_formats import to_json
 from colcheck.rulebook.model import Rulebook
-from colcheck.studies.comparing import Study, lead_standard, restudied, studied_columns
+from colcheck.studies.comparing import Study, lead_standard, studied_columns
 from colcheck.studies.reference import parameters
-
-SUPPLEMENTS.append(restudied)
 
 
 class Comparison(Calculation):
@@ -90,6 +86,23 @@ class Comparison(Calculation):
         focused = [replace(self._project, focus=column) for column in columns]
         again = [run for project in focused for rulebook in self._rulebooks for run in runs(project, rulebook)]
         return Study(again, lead, columns, left_out)
+
+
+def compare(
+    project: Source,
+    standards: Iterable[str] = (),
+    *,
+    nonlinear: bool = False,
+    rulebook: FilePath | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Checks a project file or a table by several standards, by default all of them.
+
+    `nonlinear` sets the nonlinear reference beside their limits and moments, and changes no verdict.
+    """
+    library, named = library_of(rulebook), [standards] if isinstance(standards, str) else list(standards)
+    opened, rulebooks = open_project(project, library, named or library.standard_ids())
+    return Comparison(opened, rulebooks, progress, reference_if(nonlinear))
 
 
 def reference_if(wanted: bool) -> Reference | None:

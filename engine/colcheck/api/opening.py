@@ -1,11 +1,12 @@
 """Opens a project together with the rulebooks that it is to be checked by."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from colcheck.diagnostics import ColcheckError, Place, listing, suggestion
+from colcheck.diagnostics import ColcheckError, Place, listing, refusal, suggestion
 from colcheck.inputs.project import Project
 from colcheck.inputs.reader import read_document, read_project
 from colcheck.inputs.sources import Beside
@@ -41,6 +42,13 @@ def open_project(source: Source, library: Library, standards: Sequence[str]) -> 
     if isinstance(source, Mapping):
         return read_document(source, _place_by_keys, review, Beside(Path())), rulebooks
     return read_project(Path(source), review), rulebooks
+
+
+def focused_on(project: Project, column: str) -> Project:
+    """The others of its storey still count in the storey's sums."""
+    if column not in (ids := project.column_ids()):
+        raise refusal(f"there is no column '{column}'", project.place(()), suggestion(column, ids[:20_000]))
+    return replace(project, focus=column)
 
 
 def _place_by_keys(path: KeyPath) -> Place:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from colcheck.api.analysing import focused_on, moment_shape
+from colcheck.api.analysing import moment_shape
 from colcheck.api.comparing import reference_if
-from colcheck.api.opening import FilePath, Source, library_of, open_project
+from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
 from colcheck.diagnostics import Place, listing, refusal
 from colcheck.evaluation.run import Run, runs
 from colcheck.files import write_file

@@ -1,7 +1,7 @@
 """Re-runs a record with the rules inside it, and sets those rules beside the installed ones."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,6 +20,7 @@ from colcheck.record.verification import VerdictChange, Verification
 from colcheck.rulebook.library import Library
 from colcheck.rulebook.manifest import parse_manifest
 from colcheck.rulebook.shelves import LoadedShelf
+from colcheck.studies.comparing import restudied
 from colcheck.tomlfile import TomlFile
 
 # Wide enough for another machine's rounding in the solvers, and far below what any report prints.
@@ -38,10 +39,6 @@ _PARTS_OF_THIS_ENGINE = (
     "comparisons",
 )
 _NAMING_KEYS = ("standard", "column", "load", "axis", "about", "id", "key")
-
-# From a stored record, its re-run and the runs, each gives the re-run with the parts that another package makes.
-# A part that none of them gives does not reproduce.
-SUPPLEMENTS: list[Callable[[Record, Record, Sequence[Run]], Record]] = []
 
 
 def verify_record(record: Record, name: str, installed: Library) -> Verification:
@@ -91,9 +88,7 @@ def _stored_library(record: Record) -> Library:
 def _differences(record: Record, project: Project, reruns: Sequence[Run]) -> Iterator[str]:
     same_rows = named_rows({(trail.standard, trail.column, trail.load) for trail in record.trails})
     is_this_engine = record.engine_hash == engine_hash()
-    rebuilt = build_record(project, reruns, same_rows)
-    for supplement in SUPPLEMENTS:
-        rebuilt = supplement(record, rebuilt, reruns)
+    rebuilt = restudied(record, build_record(project, reruns, same_rows), reruns)
     stored, fresh = (each.model_dump(mode="json") for each in (record, rebuilt))
     if not project.keys.date:
         fresh["title_block"]["date"] = stored["title_block"]["date"]

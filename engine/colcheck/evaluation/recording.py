@@ -24,7 +24,7 @@ from colcheck.rulebook.model import Citation
 
 MOST_RECORD_ROWS = 100_000
 
-_ENGINE_PARTS = ("language", "rulebook", "inputs", "mechanics", "evaluation", "record")
+_ENGINE_PARTS = ("language", "rulebook", "inputs", "mechanics", "evaluation", "studies", "record")
 
 
 def build_record(project: Project, runs: Sequence[Run], select: Selection) -> Record:

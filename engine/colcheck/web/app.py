@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from colcheck import __version__
-from colcheck.api import standards
+from colcheck.api.catalogue import standards
 from colcheck.diagnostics import ColcheckError
 from colcheck.files import data_folder
 from colcheck.reporting.document.styles import stylesheet

@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from colcheck.api import report
+from colcheck.api.reports import report
 from colcheck.diagnostics import ColcheckError, refusal
 from colcheck.reporting.pdf import load_weasyprint
 from colcheck.web.drafts import Editor

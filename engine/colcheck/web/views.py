@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 from typing import Any
 
-from colcheck.api import standards
+from colcheck.api.catalogue import standards
 from colcheck.api.drafting import Opened, clause_text
 from colcheck.diagnostics import ColcheckError
 from colcheck.record.columnar import Columnar

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from colcheck.api import standards
 from colcheck.api.attachments import Export, bare_name, named_files
+from colcheck.api.catalogue import standards
 from colcheck.api.drafting import OpenChoice, open_choices
 from colcheck.diagnostics import listing
 from colcheck.inputs.sources import SOURCE_KEYS
@@ -32,7 +32,7 @@ def _basis(project: TableFields) -> Group:
     names = {f"{each.name}{'' if 'strength' in each.scope else ' (limit only)'}": each.id for each in standards()}
     project.skip("units")
     items: list[Field | Switch] = [
-        project.field("standard", Choice(names, "Choose one"), action="refresh", is_wide=True, description=""),
+        project.field("standard", Choice(names, "Choose one"), is_wide=True, description=""),
         Switch("units", "Units", _UNITS, str(project.get("units") or "si")),
     ]
     return Group("", project.path, items)
