@@ -137,6 +137,17 @@ def test_a_damaged_record_is_refused(cli, record, damage, said, command):
     assert (outcome.status, said in outcome.err, outcome.out) == (2, True, "")
 
 
+@pytest.mark.parametrize("part", ["results", "columns", "sheets", "trails", "citations", "figures"])
+def test_a_record_with_a_part_emptied_is_refused_or_reported_with_a_warning(cli, record, part):
+    record[part].clear()
+    Path("bad.json").write_text(json.dumps(record), "utf-8")
+    outcome = cli("report", "bad.json", "-o", "r.html")
+    if outcome.status == 0:
+        assert "does not reproduce" in Path("r.html").read_text("utf-8")
+    else:
+        assert (outcome.status, "damaged" in outcome.err, Path("r.html").exists()) == (2, True, False)
+
+
 def test_a_report_from_a_record_is_the_report_from_the_project(cli, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     cli("check", EXAMPLES / "sway-storey.toml", "--record", "r.json")

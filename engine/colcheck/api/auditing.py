@@ -32,10 +32,14 @@ def diff(first: str, second: str, project: Source | None = None, *, rulebook: Fi
     return Difference(first=one.id, second=other.id, own_rulebooks=own, clauses=pairs, verdict_changes=changes)
 
 
-def open_record(path: Path) -> Record:
+def open_record(path: Path) -> tuple[Record, Verification]:
     """A stored record, with a warning in it if it does not reproduce or its rules are not the ones they claim to be."""
     record = read_record(path)
     found = verify_record(record, str(path), library_of(None))
+    return _with_warnings(record, found), found
+
+
+def _with_warnings(record: Record, found: Verification) -> Record:
     altered = [*found.altered_clauses, *(f"the manifest of {each}" for each in found.altered_manifests)]
     warnings = [f"This record does not reproduce, so do not rely on it: {found.difference}."] * (not found.reproduces)
     warnings += [f"These rules in the record differ from those that colcheck ships: {listing(altered)}."] * bool(

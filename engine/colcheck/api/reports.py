@@ -5,8 +5,9 @@ from pathlib import Path
 from colcheck.api.auditing import open_record
 from colcheck.api.calculation import Calculation
 from colcheck.api.opening import FilePath
-from colcheck.diagnostics import Place, refusal
+from colcheck.diagnostics import ColcheckError, Place, refusal
 from colcheck.files import write_file
+from colcheck.record.document import Record
 
 SUFFIXES = (".html", ".htm", ".pdf")
 
@@ -20,20 +21,18 @@ def report(
 ) -> None:
     """Writes a calculation, or a stored record, as one HTML file or as a PDF, by the ending of `output`."""
     path = report_path(output)
-    record = (
-        source.record(all_loads=all_loads, trails=trails)
-        if isinstance(source, Calculation)
-        else open_record(Path(source))
-    )
-    # Imported here: templates and the PDF writer would slow every other command.
-    if path.suffix.lower() == ".pdf":
-        from colcheck.reporting.pdf import render_pdf
-
-        write_file(path, render_pdf(record))
-    else:
-        from colcheck.reporting.html import render_html
-
-        write_file(path, render_html(record))
+    if isinstance(source, Calculation):
+        write_file(path, _rendered(source.record(all_loads=all_loads, trails=trails), path))
+        return
+    record, found = open_record(Path(source))
+    try:
+        content = _rendered(record, path)
+    except Exception as error:
+        # The parts of an edited record need not fit together, in any number of ways.
+        if found.reproduces or isinstance(error, ColcheckError):
+            raise
+        raise refusal(f"the record is damaged: {found.difference}", Place(str(source))) from None
+    write_file(path, content)
 
 
 def report_path(output: FilePath) -> Path:
@@ -41,3 +40,14 @@ def report_path(output: FilePath) -> Path:
     if path.suffix.lower() not in SUFFIXES:
         raise refusal("a report is written as HTML or PDF", Place(str(path)), "End the name with .html or .pdf.")
     return path
+
+
+def _rendered(record: Record, path: Path) -> bytes | str:
+    # Imported here: templates and the PDF writer would slow every other command.
+    if path.suffix.lower() == ".pdf":
+        from colcheck.reporting.pdf import render_pdf
+
+        return render_pdf(record)
+    from colcheck.reporting.html import render_html
+
+    return render_html(record)
