@@ -133,3 +133,16 @@ def test_an_old_console_gets_every_line_and_no_heavy_library_is_loaded(tmp_path)
     )
     assert "P-Delta iteration" in done.stdout
     assert not {"weasyprint", "polars", "jinja2", "matplotlib"} & set(done.stdout.splitlines()[-1].split())
+
+
+@pytest.mark.parametrize(
+    "words", ["-s ts500-2000 -s aci-318-19", "-s ts500-2000 aci-318-19", "-s ts500-2000,aci-318-19"]
+)
+def test_several_standards_can_be_named_in_any_usual_way(cli, words):
+    outcome = cli("compare", EXAMPLES / "one-column.toml", *words.split(), "--format", "json")
+    assert [each["id"] for each in json.loads(outcome.out)["standards"]] == ["ts500-2000", "aci-318-19"]
+
+
+def test_a_second_file_is_not_taken_for_a_standard(cli):
+    outcome = cli("compare", EXAMPLES / "one-column.toml", "other.toml")
+    assert (outcome.status, "expected one file" in outcome.err) == (2, True)

@@ -58,9 +58,8 @@ def check(
 
 def compare(
     file: ProjectFile,
-    standards: Annotated[
-        list[str] | None, typer.Option("--standard", "-s", metavar="ID", help="Repeat it for each. Default: all.")
-    ] = None,
+    standards: console.StandardIds = None,
+    more_standards: console.MoreStandardIds = None,
     nonlinear: Annotated[
         bool, typer.Option("--nonlinear", help="Add what each limit really lets through, and the analysed moments.")
     ] = False,
@@ -75,8 +74,9 @@ def compare(
     rulebook: RulebookFolder = None,
 ) -> None:
     """Put the standards side by side for each column. Exit status is 0 whatever they say."""
+    named = console.named_standards(standards, more_standards)
     with console.progress_bar() as progress:
-        comparison = colcheck.compare(file, standards or (), nonlinear=nonlinear, rulebook=rulebook, progress=progress)
+        comparison = colcheck.compare(file, named, nonlinear=nonlinear, rulebook=rulebook, progress=progress)
         comparison = comparison.only(column) if column else comparison
         if chart:
             comparison.chart(chart)

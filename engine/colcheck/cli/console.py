@@ -41,6 +41,11 @@ ProjectFile = Annotated[
 StandardId = Annotated[
     str | None, typer.Option("--standard", "-s", metavar="ID", help="Standard to use in place of the project's.")
 ]
+StandardIds = Annotated[
+    list[str] | None, typer.Option("--standard", "-s", metavar="ID...", help="One or more. Default: all.")
+]
+# An option takes one word, so the rest of `--standard A B C` arrives as arguments.
+MoreStandardIds = Annotated[list[str] | None, typer.Argument(hidden=True, metavar="ID")]
 ColumnId = Annotated[str | None, typer.Option("--column", metavar="ID", help="Give only this column.")]
 RulebookFolder = Annotated[
     Path | None, typer.Option("--rulebook", metavar="DIR", help="Folder with your own rulebook and its clauses.")
@@ -99,6 +104,13 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
                 shown[0].update(shown[1], completed=done)
 
         yield advance
+
+
+def named_standards(first: list[str] | None, more: list[str] | None) -> list[str]:
+    """`-s A -s B`, `-s A B` and `-s A,B` are the same."""
+    if more and not first:
+        raise refusal(f"expected one file, but found also '{more[0]}'", hint="Standards go after --standard.")
+    return [each for word in (*(first or ()), *(more or ())) for each in word.replace(",", " ").split()]
 
 
 def refuse_overwriting(output: Path, *inputs: Path) -> None:

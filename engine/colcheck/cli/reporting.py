@@ -18,8 +18,9 @@ def report(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .pdf or .html file to write.")],
     standards: Annotated[
         list[str] | None,
-        typer.Option("--standard", "-s", metavar="ID", help="In place of the project's. With --compare, repeat it."),
+        typer.Option("--standard", "-s", metavar="ID...", help="In place of the project's. With --compare, several."),
     ] = None,
+    more_standards: console.MoreStandardIds = None,
     compare: Annotated[bool, typer.Option("--compare", help="Put standards side by side. Default: all.")] = False,
     nonlinear: Annotated[bool, typer.Option("--nonlinear", help="With --compare: add the nonlinear analysis.")] = False,
     all_loads: Annotated[bool, typer.Option("--all-loads", help="Give the trail of every load.")] = False,
@@ -34,6 +35,7 @@ def report(
     from colcheck.api.reports import report_path
 
     console.refuse_overwriting(report_path(output), file)
+    standards = console.named_standards(standards, more_standards)
     if file.suffix.lower() in (".json", ".pdf"):
         if standards or rulebook or all_loads or column or nonlinear:
             raise refusal(
@@ -43,13 +45,13 @@ def report(
         colcheck.report(file, output)
         console.tell(printable(f"Wrote {output}"))
         return
-    if not compare and standards and len(standards) > 1:
+    if not compare and len(standards) > 1:
         raise refusal("several standards are named", hint="Add --compare to put them side by side.")
     if nonlinear and not compare:
         raise refusal("the nonlinear analysis is part of a comparison", hint="Add --compare.")
     calculation: colcheck.Calculation
     if compare:
-        calculation = colcheck.compare(file, standards or (), nonlinear=nonlinear, rulebook=rulebook)
+        calculation = colcheck.compare(file, standards, nonlinear=nonlinear, rulebook=rulebook)
     else:
         calculation = colcheck.check(file, standards[0] if standards else None, rulebook=rulebook)
     calculation = calculation.only(column) if column else calculation

@@ -92,9 +92,8 @@ def sweep(
             show_default=False,
         ),
     ],
-    standards: Annotated[
-        list[str] | None, typer.Option("--standard", "-s", metavar="ID", help="Repeat it for each. Default: all.")
-    ] = None,
+    standards: console.StandardIds = None,
+    more_standards: console.MoreStandardIds = None,
     outputs: Annotated[
         list[Path] | None,
         typer.Option("--output", "-o", "--plot", metavar="OUT", help="A .csv, .svg or .png file to write. Repeat it."),
@@ -118,7 +117,7 @@ def sweep(
     swept = colcheck.sweep(
         file,
         vary,
-        standards or (),
+        console.named_standards(standards, more_standards),
         column=column,
         load=load,
         axis=axis,
