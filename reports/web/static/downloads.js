@@ -8,7 +8,7 @@ import { post } from "./server.js";
 const SECONDS_TO_KEEP_A_FILE = 60;
 
 async function download(wanted, draft = currentDraft()) {
-  const slow = wanted.format === "pdf" ? " This can take a minute or two; you can go on working." : "";
+  const slow = wanted.format === "pdf" ? " This can take a minute; you can go on working." : "";
   try {
     const name = await whileBusy(`Writing the ${wanted.what} as ${wanted.format.toUpperCase()}…${slow}`, async () =>
       save(await post("/download", { draft, ...wanted })),

@@ -6,8 +6,9 @@ import { currentDraft } from "./draft.js";
 import { showMessages } from "./messages.js";
 import { ask } from "./server.js";
 
-// Milliseconds without a change before each step starts. The slow ones would hold up the answer to the next key.
-const PAUSES = { column: 10, building: 300, strengths: 150 };
+// Milliseconds before each step starts. The verdict has a head start on the limits, and the slow steps wait for typing
+// to stop, since they would hold up the answer to the next key.
+const PAUSES = { verdict: 10, limits: 60, strengths: 150, building: 300 };
 
 let latest = 0;
 
@@ -22,17 +23,19 @@ export function markStale() {
 
 export async function refresh() {
   markStale();
-  const mine = latest;
-  const isBuilding = document.body.classList.contains("of-building");
-  const steps = isBuilding
-    ? [[PAUSES.building, askVerdict]]
-    : [[PAUSES.column, askVerdict], [0, askLimits], [PAUSES.strengths, askStrengths]];
-  for (const [pause, step] of steps) {
-    if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
-    if (mine !== latest) return;
-    const show = await step(currentDraft());
-    if (mine !== latest || !show()) return;
+  const [mine, draft] = [latest, currentDraft()];
+  const after = async (milliseconds, step) => {
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    return mine === latest && step(draft);
+  };
+  const isShown = (show) => mine === latest && show();
+
+  if (document.body.classList.contains("of-building")) {
+    isShown(await after(PAUSES.building, askVerdict));
+    return;
   }
+  const [verdict, limits] = [after(PAUSES.verdict, askVerdict), after(PAUSES.limits, askLimits)];
+  if (isShown(await verdict) && isShown(await limits)) isShown(await after(PAUSES.strengths, askStrengths));
 }
 
 export function clearResults() {

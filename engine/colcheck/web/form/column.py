@@ -44,15 +44,11 @@ def _section(column: TableFields) -> Group:
 
 def _member(column: TableFields, *, sways: bool) -> Group:
     items = [
-        column.field("id"),
-        column.field("axes"),
-        column.field("lu"),
+        *column.fields("id", "axes", "lu"),
         column.field("sway", action="sway"),
         *WAYS["restraint"].items("restraint", column),
         *(column.fields("k_braced") if sways else []),
     ]
-    if column.has("storey"):
-        items.append(column.field("storey", action="refresh"))
     return column.group("Member", items, ("lc", "lu_x", "lu_y", "k_x", "k_y", "sway_x", "sway_y", "count"))
 
 
@@ -79,7 +75,11 @@ def _storey(document: Document, column: int, index: int | None) -> Group:
 def _loads(document: Document, column: int, storey: int | None, *, sways: bool) -> Iterator[Group]:
     key = storeys.loading_key(document["column"][column])
     effects = document["column"][column].get(key, [])
-    unmatched = dict.fromkeys(range(0 if storey is None else len(document["storey"][storey].get(key, []))))
+    storey_table, of_storey = {}, {}
+    if storey is not None:
+        storey_table = document["storey"][storey]
+        positions = range(len(storey_table.get(key, [])))
+        of_storey = {index: TableFields(document, ("storey", storey, key, index)) for index in positions}
     for index, effect in enumerate(effects):
         buttons = [Button("remove-load", f"Remove {key} {index + 1}", str(index))] if len(effects) > 1 else []
         path = ("column", column, key, index)
@@ -87,13 +87,10 @@ def _loads(document: Document, column: int, storey: int | None, *, sways: bool) 
             yield _case(TableFields(document, path, defaults=("creep", "creep_final")), index, buttons)
         else:
             yield _load(TableFields(document, path, defaults=k.LOAD_TABLE.model_fields), index, buttons, sways=sways)
-        partner = None if storey is None else storeys.partner_index(document["storey"][storey], key, effect)
-        if storey is not None and partner is not None and partner in unmatched:
-            del unmatched[partner]
-            yield _storey_effect(TableFields(document, ("storey", storey, key, partner)), key, is_partnered=True)
-    for index in unmatched:
-        assert storey is not None
-        yield _storey_effect(TableFields(document, ("storey", storey, key, index)), key, is_partnered=False)
+        partner = storeys.partner_index(storey_table, key, effect)
+        if partner is not None and partner in of_storey:
+            yield _storey_effect(of_storey.pop(partner), key, is_partnered=True)
+    yield from (_storey_effect(each, key, is_partnered=False) for each in of_storey.values())
     yield Group("", ("column", column, key), buttons=[Button("add-load", f"Add a {key}")], is_part_of_last=True)
 
 
@@ -107,7 +104,7 @@ def _load(load: TableFields, index: int, buttons: list[Button], *, sways: bool) 
 
 
 def _case(case: TableFields, index: int, buttons: list[Button]) -> Group:
-    items = [case.field("kind", action="refresh"), case.field("P"), *case.fields(*_END_MOMENTS)]
+    items = case.fields("kind", "P", *_END_MOMENTS)
     note = "" if index else f"Each standard combines the cases by its own rules. {_SIGNS}"
     return case.group(f"Unfactored case {index + 1}", items, ("name", "creep", *_SPAN), note=note, buttons=buttons)
 

@@ -95,6 +95,10 @@ class Choice(Control):
     def read(self, text: str) -> Any:
         return self.choices.get(text, text)
 
+    def including(self, value: Any) -> "Choice":
+        """A file may hold what the form does not offer."""
+        return Choice({**self.choices, self.show(value): value}, self.blank)
+
 
 @dataclass(frozen=True)
 class Ticks(Control):

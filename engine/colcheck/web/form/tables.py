@@ -11,6 +11,7 @@ from colcheck.web.form.controls import Choice, Control
 from colcheck.web.form.parts import Document, Field, Group, Switch
 
 _NESTED = ("load", "case")
+_CHANGING_THE_FORM = ("standard", "sway_x", "sway_y", "storey", "kind")
 
 
 class TableFields:
@@ -40,6 +41,8 @@ class TableFields:
     def field(self, key: str, control: Control | None = None, **changes: Any) -> Field:
         self._shown.add(key)
         control = control or vocabulary.control(key, self._units)
+        if isinstance(control, Choice) and key in self.own:
+            control = control.including(self.own[key])
         made = Field(
             (*self.path, key),
             vocabulary.label(key),
@@ -48,6 +51,7 @@ class TableFields:
             fallback=control.show(self.inherited[key]) if key in self.inherited else "",
             hint="blank: as under Defaults" if key in self.inherited else vocabulary.hint(key),
             description=vocabulary.description(key),
+            action="refresh" if key in _CHANGING_THE_FORM else "",
         )
         return replace(made, **changes)
 
