@@ -8,9 +8,9 @@ from typing import Any
 from colcheck.api.attachments import Attachment, faults_renamed, redirected, tables_renamed
 from colcheck.api.calculation import Calculation
 from colcheck.api.comparing import Comparison, reference_if
-from colcheck.api.opening import library_of, open_project
-from colcheck.api.previews import preview_record
+from colcheck.api.opening import focused_on, library_of, open_project
 from colcheck.diagnostics import Diagnostic, Place, refusal
+from colcheck.evaluation.figures import column_figures
 from colcheck.evaluation.recording import build_record, cited
 from colcheck.evaluation.run import Run, runs
 from colcheck.evaluation.selection import worst_columns
@@ -43,10 +43,7 @@ class Opened:
         return [cited(each) for rulebook in self.rulebooks for each in rulebook.citations]
 
     def only(self, column: str) -> "Opened":
-        """The others of its storey still count in the storey's sums."""
-        if column not in (ids := self.column_ids):
-            raise refusal(f"there is no column '{column}'")
-        return replace(self, project=replace(self.project, focus=column)) if len(ids) > 1 else self
+        return self if self.column_ids == [column] else replace(self, project=focused_on(self.project, column))
 
     def limits_only(self) -> "Opened":
         """Three times as quick, since no section is solved. Its verdicts say nothing of strength."""
@@ -59,7 +56,11 @@ class Opened:
         return Comparison(self.project, self.rulebooks, reference=reference_if(nonlinear))
 
     def preview(self) -> Record:
-        return preview_record(self.project, self._runs())
+        """Quick enough to follow typing: no trails, and P-M diagrams without their named points."""
+        every = self._runs()
+        shown = [(run, column) for run in every for column in run.is_shown.nonzero()[0].tolist()]
+        figures = [column_figures(run, column, named_points=False) for run, column in shown]
+        return build_record(self.project, every, lambda _: []).model_copy(update={"figures": figures})
 
     def working(self) -> Record:
         """The record of one column, from a building of any size."""

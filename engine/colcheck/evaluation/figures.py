@@ -43,30 +43,29 @@ def column_sheet(run: Run, column: int) -> ColumnSheet:
     )
 
 
-def column_figures(run: Run, column: int, contour_rows: Sequence[int]) -> Figures:
+def column_figures(run: Run, column: int, contour_rows: Sequence[int] = (), *, named_points: bool = True) -> Figures:
     rows = np.flatnonzero(run.table.column_of_row == column).tolist()
     return Figures(
         standard=run.rulebook.id,
         column=run.table.column_ids[column],
         loads=[_effects(run.table.names(row)[1], functools.partial(run.table.number, row=row)) for row in rows],
-        diagrams=column_diagrams(run, column),
+        diagrams=column_diagrams(run, column, named_points=named_points),
         load_points=[point for row in rows for point in _load_points(run, row)],
         contours=[contour for row in contour_rows if (contour := _contour(run, row))],
     )
 
 
-def column_diagrams(run: Run, column: int) -> list[Diagram]:
+def column_diagrams(run: Run, column: int, *, named_points: bool = True) -> list[Diagram]:
     """The P-M diagrams of a column; none where the run covers no strength, or the section is not fully known."""
     row = int(run.columns.governing_row[column])
     section = run.table.sections[run.table.section_of_row[row]].section
     if (materials := _materials(run, row)) is None:
         return []
+    trace = mechanics.interaction_diagram if named_points else mechanics.interaction_sketch
     diagrams = []
     for axis in _axes(run, row):
-        positive = mechanics.interaction_diagram(section, materials, axis, 1)
-        negative = (
-            positive.mirrored() if section.is_symmetric else mechanics.interaction_diagram(section, materials, axis, -1)
-        )
+        positive = trace(section, materials, axis, 1)
+        negative = positive.mirrored() if section.is_symmetric else trace(section, materials, axis, -1)
         diagrams.append(
             Diagram(
                 standard=run.rulebook.id,

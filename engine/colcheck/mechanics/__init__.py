@@ -5,7 +5,7 @@ positive My the +x face. Moments are about the centroid of the gross concrete.
 """
 
 from colcheck.mechanics.bars import Bars
-from colcheck.mechanics.diagrams import Diagram, interaction_diagram, moment_contour
+from colcheck.mechanics.diagrams import Diagram, interaction_diagram, interaction_sketch, moment_contour
 from colcheck.mechanics.materials import Materials, ParabolaRectangle, Reduction, StressBlock
 from colcheck.mechanics.polygons import GeometryError
 from colcheck.mechanics.roots import find_root
@@ -31,6 +31,7 @@ __all__ = [
     "StressBlock",
     "find_root",
     "interaction_diagram",
+    "interaction_sketch",
     "load_ratio",
     "moment_contour",
     "moment_resistance",

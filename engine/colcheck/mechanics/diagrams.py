@@ -14,6 +14,7 @@ from colcheck.mechanics.strength import load_ratio, moment_resistance
 from colcheck.mechanics.surface import Surface
 
 _SURVEY_RAYS = 240
+_SKETCH_RAYS = 160
 _DIAGRAM_POINTS = 57
 _CONTOUR_POINTS = 72
 
@@ -38,7 +39,11 @@ class _Slice:
     section: Section
     materials: Materials
     axis: Axis
-    lever: float
+    sense: int
+
+    @property
+    def lever(self) -> float:
+        return self.sense * self.section.depth(self.axis) / 4
 
     def solve(self, latitude: Floats) -> Solution:
         M = self.lever * np.cos(latitude)
@@ -59,7 +64,7 @@ class _Slice:
 @solving()
 def interaction_diagram(section: Section, materials: Materials, axis: Axis, sense: int) -> Diagram:
     """For moments about `axis` alone, of the sign of `sense`. The two senses meet at both ends."""
-    rays = _Slice(section, materials, axis, lever=sense * section.depth(axis) / 4)
+    rays = _Slice(section, materials, axis, sense)
     tension, squash = rays.ends()
     survey = np.linspace(tension, squash, _SURVEY_RAYS)
     named = {"squash": squash, **_at_far_bar_strains(rays, survey), "pure bending": 0.0, "pure tension": tension}
@@ -69,6 +74,16 @@ def interaction_diagram(section: Section, materials: Materials, axis: Axis, sens
     places = {name: np.searchsorted(latitude, value) for name, value in named.items()}
     points = {name: (float(P[place]), float(M[place])) for name, place in places.items() if found[place]}
     return Diagram(P[found], M[found], points)
+
+
+@solving()
+def interaction_sketch(section: Section, materials: Materials, axis: Axis, sense: int) -> Diagram:
+    """The same curve from one call to the solver, without the dozens that it takes to find the named points."""
+    rays = _Slice(section, materials, axis, sense)
+    tension, squash = rays.ends()
+    P, M = rays.points(np.linspace(tension, squash, _SKETCH_RAYS))
+    found = np.isfinite(P)
+    return Diagram(P[found], M[found], points={})
 
 
 @solving()

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import waitress  # type: ignore[import-untyped, unused-ignore]
+import waitress
 
 from colcheck.diagnostics import refusal
 from colcheck.web.app import create_app
