@@ -75,7 +75,7 @@ def fraction(numerator: Box, denominator: Box) -> Box:
 
 def radical(radicand: Box) -> Box:
     covered = replace(radicand.inside("span", "radicand"), above=radicand.above + _RULE)
-    return row(_stretched("√", 0.15 - covered.below, covered.above), covered)
+    return row(_stretched("√", 0.15 - covered.below, covered.above), covered).inside("span", "unbroken")
 
 
 def fenced(content: Box, opening: str = "(", closing: str = ")") -> Box:
