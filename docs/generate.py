@@ -47,7 +47,9 @@ def _value(field: typing.Any) -> str:
     spelt = str(field.annotation)
     if "Literal" in spelt:
         return ", ".join(f'`"{word}"`' for word in re.findall(r"'([\w-]+)'", spelt))
-    kinds = {"list": "list", "JointKeys": "table", "bool": "`true`, `false`", "float": "number"}
+    if "list[" in spelt:
+        return "list"
+    kinds = {"JointKeys": "table", "bool": "`true`, `false`", "float": "number"}
     return next((word for part, word in kinds.items() if part in spelt and "Annotated[float" not in spelt), "text")
 
 
