@@ -38,7 +38,7 @@ class Targets:
 
     def at_most(self, what: str, figure: float, target: float, unit: str) -> None:
         self.missed += [what] * (figure > target)
-        print(f"{what:<62}{figure:>9.2f} {unit:<6}target {target:.3g}{'  MISSED' * (figure > target)}")
+        print(f"{what:<62}{figure:>9.2f} {unit:<6}target {round(target, 1):g}{'  MISSED' * (figure > target)}")
 
     def finish(self) -> None:
         sys.exit(1 if self.missed else 0)
