@@ -117,3 +117,11 @@ def test_different_numbers_never_look_equal():
     digits = digits_to_tell_apart(22.00004, 22)
     assert (significant(22.00004, digits), significant(22, digits)) == ("22.00004", "22")
     assert [utilisation(each) for each in (1.0004, 0.99996, 0.9184, 1)] == ["1.0004", "0.99996", "0.918", "1"]
+
+
+@pytest.mark.parametrize(("moment", "governing"), [("1 kNm", "22.4.2"), ("130 kNm", "10.5.1")])
+def test_the_cap_on_the_axial_load_governs_where_it_gives_the_utilisation(moment, governing):
+    stocky = column(load(P="2000 kN", Mx_top=moment, Mx_bottom=moment), lu="2 m")
+    [row] = check(stocky).results
+    assert (row.verdict, row.clause.rpartition("/")[2]) == ("pass", governing)
+    assert (row.utilisation == pytest.approx(2000e3 / row.axial_limit)) == (governing == "22.4.2")

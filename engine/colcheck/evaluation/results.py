@@ -1,18 +1,19 @@
 """Reads the results of a run into arrays: one entry for each row and axis, or for each column."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
-from colcheck.evaluation.masks import Mask, holds_at, spread
+from colcheck.evaluation.evaluator import Frame
+from colcheck.evaluation.masks import Mask, as_mask, both, holds_at, spread
 from colcheck.evaluation.run import Run
 from colcheck.evaluation.sources import UNTRUSTED
 from colcheck.evaluation.values import GAPS, Mark, Marks, Sign, Value, data_at, in_words
 from colcheck.evaluation.verdicts import RowOutcome
 from colcheck.inputs.table import Floats, Indices
-from colcheck.language.expressions import Name
+from colcheck.language.expressions import Call, Name
 from colcheck.language.kinds import TRUTH, Kind, Words
 from colcheck.language.operations import word_code
 from colcheck.record.base import VERDICTS
@@ -158,7 +159,18 @@ def _explanation(run: Run, outcome: RowOutcome, row: int, marks: list[Mark], dou
 
 def _deciding_clauses(run: Run, outcome: RowOutcome) -> list[tuple[str, Mask]]:
     """Where nothing fails or is in doubt, the clause that gives the utilisation governs, or else that of the limit."""
-    axis = outcome.axis if outcome.axis in AXES else ""
+    frame = run.evaluator.about(outcome.axis if outcome.axis in AXES else "")
     names = [outcome.names[key] for key in ("utilisation", "slenderness_limit", "is_slender") if key in outcome.names]
-    slots = [run.evaluator.slot(Name(name), axis) for name in names]
-    return [(each.rule.citation.id, each.rows) for slot in slots for each in run.evaluator.branches.get(slot, ())]
+    return [each for name in names for each in _giving(frame, Name(name))]
+
+
+def _giving(frame: Frame, name: Name) -> Iterator[tuple[str, Mask]]:
+    """The clauses that give a value, with their rows. Of a `max` of named values, the greatest one's comes first."""
+    slot = frame.evaluator.slot(name, frame.axis)
+    for branch in frame.evaluator.branches.get(slot, ()):
+        match branch.case.outcome:
+            case Call("max", arguments):
+                for argument in (each for each in arguments if isinstance(each, Name)):
+                    greatest = both(branch.rows, as_mask(frame.lookup(argument).data == frame.lookup(name).data))
+                    yield from ((clause, both(rows, greatest)) for clause, rows in _giving(frame, argument))
+        yield branch.rule.citation.id, branch.rows
