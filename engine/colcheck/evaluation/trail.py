@@ -122,7 +122,7 @@ class _StageReader:
             key=key,
             role="input",
             symbol=described.symbol,
-            meaning=described.meaning,
+            meaning=f"whether {described.meaning}" if described.kind == TRUTH else described.meaning,
             value=scalar(value, described.kind, self.row),
             unit=unit_of(described.kind),
             doubts=self._doubts(value.marks),
