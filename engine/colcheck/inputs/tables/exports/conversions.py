@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from colcheck.diagnostics import listing
 from colcheck.inputs.keys import ExportKeys
+from colcheck.inputs.tables.exports.diagrams import BOW_ECCENTRICITY, BOW_SHARE
 from colcheck.inputs.tables.exports.drifts import has_drifts
 from colcheck.inputs.tables.exports.sheets import Sheet
 from colcheck.inputs.tables.grids import Grid
@@ -15,11 +16,14 @@ _UNITS = (
 )
 _SIGN = (
     "{program} gives compression as negative, so the sign of P is reversed. P is the greatest compression along the "
-    "member, or with none, the greatest tension."
+    "member, or with none, the greatest tension. A member with both is also checked under the tension, as '(least P)', "
+    "unless that is under 1 kN and less than the compression."
 )
 _AXES = (
     "M3 of {program} is Mx, which works on the depth h, and M2 is My. Both keep their signs, as values of the moment "
-    "diagram; the first station is the bottom and the last the top. A peak between them counts as transverse load."
+    "diagram; the first station is the bottom and the last the top. A peak between them counts as transverse load. "
+    f"So does a departure from the straight line between them of more than {BOW_SHARE:.0%} of the greatest moment, "
+    f"if it also exceeds 1 kNm and P times {BOW_ECCENTRICITY:g} mm."
 )
 _ENVELOPES = (
     "The Max and Min rows of {names} are not concurrent. The worst pairing is taken: the largest end moments together "
@@ -33,6 +37,15 @@ _DRIFTS = (
 _DRIFTS_UNUSED = (
     "The workbook's storey drifts were not used: say along which global axis Mx sways, with mx_sways_along."
 )
+_ABSENT = (
+    "Columns of the model that have no forces in the workbook, and were NOT CHECKED: {count:,} ({names}). "
+    "Export their forces, or say which columns to check with `members`."
+)
+
+
+def of_absent(ids: Sequence[str]) -> Iterator[tuple[str, str]]:
+    if ids:
+        yield "warning", _ABSENT.format(count=len(ids), names=_some(ids))
 
 
 def of_forces(program: str, sheets: Sequence[Sheet], envelopes: Sequence[str]) -> Iterator[tuple[str, str]]:

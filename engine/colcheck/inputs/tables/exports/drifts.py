@@ -8,8 +8,8 @@ import polars as pl
 
 from colcheck.diagnostics import ColcheckError, Diagnostic, Place, refusal
 from colcheck.inputs.tables.cells import PROBLEM
-from colcheck.inputs.tables.exports.forces import CASE
-from colcheck.inputs.tables.exports.sheets import Wanted, find_sheets, one_table
+from colcheck.inputs.tables.exports.diagrams import CASE
+from colcheck.inputs.tables.exports.sheets import Wanted, find_sheets, one_table, refuse_misheaded
 from colcheck.inputs.tables.fields import LOAD, STOREY, fields
 from colcheck.inputs.tables.grids import Grid
 from colcheck.units import FORCE, NUMBER
@@ -56,6 +56,7 @@ def storeys_from(grids: Sequence[Grid], rows: pl.DataFrame, mx_sways_along: str,
 
 
 def _cases(grids: Sequence[Grid], wanted: dict[str, Wanted], name: str, place: Place) -> pl.DataFrame:
+    refuse_misheaded(grids, wanted, [name])
     if not (sheets := find_sheets(grids, wanted)):
         raise refusal(f"mx_sways_along needs the table '{name}', which is not in the workbook", place, "Export it too.")
     rows = one_table(sheets, wanted)

@@ -7,7 +7,7 @@ from typing import Any
 import polars as pl
 
 from colcheck.inputs.tables.cells import PROBLEM
-from colcheck.inputs.tables.exports.forces import MEMBER
+from colcheck.inputs.tables.exports.diagrams import MEMBER
 from colcheck.inputs.tables.exports.sheets import Wanted, find_sheets, one_table
 from colcheck.inputs.tables.fields import STOREY
 from colcheck.inputs.tables.grids import Grid
@@ -20,12 +20,6 @@ def _optional(*headers: str, dimension: Any = None) -> Wanted:
 
 
 _NAME, _MATERIAL = Wanted(("Name",)), Wanted(("Material",))
-_ASSIGNMENTS = {
-    STOREY: Wanted(("Story",)),
-    LABEL: Wanted(("Label",)),
-    MEMBER: _optional("Unique Name"),
-    "section": Wanted(("Section Property", "Design Section", "Analysis Section")),
-}
 _RECTANGLES = {"name": _NAME, "material": _MATERIAL, "h": Wanted(("Depth",), LENGTH), "b": Wanted(("Width",), LENGTH)}
 _CIRCLES = {"name": _NAME, "material": _MATERIAL, "diameter": Wanted(("Diameter",), LENGTH)}
 _CONCRETES = {"name": _MATERIAL, "fc": Wanted(("Fc",), STRESS), "is lightweight": _optional("LtWtConc")}
@@ -50,15 +44,12 @@ _SCHEMA = {
 }
 
 
-def with_sections(rows: pl.DataFrame, grids: Sequence[Grid]) -> tuple[pl.DataFrame, list[tuple[Any, str]]]:
+def with_sections(
+    rows: pl.DataFrame, assigned: pl.DataFrame, grids: Sequence[Grid]
+) -> tuple[pl.DataFrame, list[tuple[Any, str]]]:
     """The rows with what the workbook says of their sections, and notices of what was and was not taken from it."""
-    sheets = find_sheets(grids, _ASSIGNMENTS)
-    if not sheets:
+    if assigned.is_empty():
         return rows, []
-    # The table of section properties comes before the summary, which names the same members.
-    assigned = one_table(
-        sorted(sheets, key=lambda sheet: "summary" in f"{sheet.title}{sheet.name}".lower()), _ASSIGNMENTS
-    )
     by_name, by_label = (
         assigned.select(*keys, "section").drop_nulls().unique(keys, keep="first")
         for keys in ([MEMBER], [STOREY, LABEL])

@@ -1,12 +1,12 @@
 """Finds an export's tables by their headers, since titles can be missing and sheet names mean nothing."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
-from colcheck.diagnostics import ColcheckError, Diagnostic
+from colcheck.diagnostics import ColcheckError, Diagnostic, listing
 from colcheck.inputs.tables.cells import PROBLEM, SOURCE, marks_of, place
 from colcheck.inputs.tables.grids import ROW, Grid, letters
 from colcheck.inputs.tables.headers import bare_unit, folded
@@ -37,22 +37,46 @@ def find_sheets(grids: Sequence[Grid], wanted: Mapping[str, Wanted]) -> list[She
     """Every sheet that has all the required columns. One that is not required and not there is left empty."""
     found = []
     for grid in grids:
-        for index, row in enumerate(grid.head[:5]):
-            headers = [folded(cell) for cell in row]
-            positions = {
-                name: position
-                for name, column in wanted.items()
-                if (
-                    position := next(
-                        (headers.index(each) for each in map(folded, column.headers) if each in headers), None
-                    )
-                )
-                is not None
-            }
-            if all(name in positions for name, column in wanted.items() if column.required):
-                found.append(_read(grid, index, positions, wanted))
-                break
+        index, positions, lacking = _header_row(grid, wanted)
+        if not lacking:
+            found.append(_read(grid, index, positions, wanted))
     return found
+
+
+def refuse_misheaded(
+    grids: Sequence[Grid], wanted: Mapping[str, Wanted], titles: Collection[str], telltales: Collection[str] = ()
+) -> None:
+    """A table can run over several sheets, and the rows of one with a wrong header must not be lost.
+
+    Such a sheet is known by its title, or with none, by having the `telltales` and all but one of the headers.
+    """
+    faults = []
+    for grid in grids:
+        index, positions, lacking = _header_row(grid, wanted)
+        cells = (cell for row in grid.head[:5] for cell in row[:1])
+        title = next((folded(cell).removeprefix("table") for cell in cells if cell.upper().startswith("TABLE")), "")
+        is_alike = len(lacking) == 1 and bool(telltales) and all(name in positions for name in telltales)
+        if lacking and (title.startswith(tuple(map(folded, titles))) if title else is_alike):
+            headers = listing(f"'{wanted[name].headers[0]}'" for name in lacking)
+            message = f"this table lacks the header{'s' * (len(lacking) > 1)} {headers}"
+            faults.append(Diagnostic(message, grid.place(index + 1), "Export it again, or correct its headers."))
+    if faults:
+        raise ColcheckError(*faults)
+
+
+def _header_row(grid: Grid, wanted: Mapping[str, Wanted]) -> tuple[int, dict[str, int], list[str]]:
+    """The row that is most like the header: its index, where it has each column, and the required ones it lacks."""
+    candidates = []
+    for index, row in enumerate(grid.head[:5] or [[]]):
+        headers = [folded(cell) for cell in row]
+        positions = {
+            name: headers.index(present[0])
+            for name, column in wanted.items()
+            if (present := [each for each in map(folded, column.headers) if each in headers])
+        }
+        lacking = [name for name, column in wanted.items() if column.required and name not in positions]
+        candidates.append((index, positions, lacking))
+    return min(candidates, key=lambda candidate: len(candidate[2]))
 
 
 def one_table(sheets: Sequence[Sheet], wanted: Mapping[str, Wanted]) -> pl.DataFrame:
