@@ -7,6 +7,9 @@ from tests.samples import check, column, first_row, load, notices
 # 0.4 Ec Ig of the 400 mm square in 30 MPa concrete, and Euler's load for it over 1.5 x 4 m.
 RIGIDITY = 0.4 * 4700 * math.sqrt(30) * 400**4 / 12
 CRITICAL = math.pi**2 * RIGIDITY / 6000**2
+NO_MOMENTS = {"Mx_top": None, "Mx_bottom": None}
+# It buckles at π² · 0.4 · 25,743 MPa · 400⁴/12 / (12 m)² = 1,506 kN.
+POLE = {"k": 2.0, "lu": "6 m", "psi_top": "pinned", "psi_bottom": "fixed"}
 GRAVITY = {"Mx_top_sway": "0 kNm", "Mx_bottom_sway": "0 kNm"}
 
 
@@ -137,6 +140,16 @@ def test_a_gravity_load_on_a_sway_column_takes_the_braced_k_and_limit():
             {"storey": storey({"sum_P": None, "drift": None, "sum_Pc": "90000 kN"})},
             "incomplete",
             id="a whole sum_Pc beside part of the load",
+        ),
+        pytest.param(
+            [swaying(load(P="1080 kN", **NO_MOMENTS), **POLE)], {}, "incomplete", id="a pole that creep buckles"
+        ),
+        pytest.param([swaying(load(P="400 kN", **NO_MOMENTS), **POLE)], {}, "pass", id="the same pole, lighter"),
+        pytest.param(
+            [swaying(load(P="1080 kN", Mx_top="0 kNm", Mx_bottom="1 kNm"), **POLE)],
+            {},
+            "incomplete",
+            id="a small moment hides no sway magnifier of 23",
         ),
         pytest.param([swaying(k=0.9)], {}, "incomplete", id="a braced k in sway"),
         pytest.param([swaying(storey=None)], {}, "incomplete", id="no storey to sum over"),
