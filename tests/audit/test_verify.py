@@ -86,6 +86,22 @@ def test_of_another_build_values_are_compared_and_wording_is_not(cli, record):
     assert verified(cli, record).status == 1
 
 
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda record: record["citations"]["aci-318-02"][0].update(basis="unconfirmed"),
+        lambda record: record["standards"][0].update(name="ACI 318-25"),
+        lambda record: record["sheets"][0]["bars"].pop(),
+        lambda record: record["figures"][0]["load_points"][0].update(P=1.0),
+    ],
+)
+def test_claiming_another_build_hides_no_edit(cli, record, edit):
+    edit(record)
+    assert verified(cli, record | {"engine_hash": "0" * 64}).status == 1
+    cli("report", "edited.json", "-o", "r.html")
+    assert "<title>DOES NOT REPRODUCE: " in Path("r.html").read_text("utf-8")
+
+
 def test_a_doctored_clause_does_not_look_official(cli, record):
     doctor(record, "aci-318-02/10.13.2", "= 22", "= 90")
     outcome = verified(cli, record)
@@ -126,6 +142,7 @@ def test_a_record_of_an_own_rulebook_runs_without_its_folder_and_says_so(cli, tm
         (lambda text: text.replace('"results":', '"rezults":'), "damaged"),
         (lambda text: text.replace("34 - 12", "34 - * 12"), "cannot be run"),
         (lambda text: "[" * 100_000, "not whole JSON"),
+        (lambda text: "<!DOCTYPE html><p>A report", "holds no record"),
         (lambda text: "{}", "not a colcheck record"),
         (lambda text: "%PDF-1.7 and nothing else", "PDF cannot be read"),
     ],

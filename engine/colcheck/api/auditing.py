@@ -49,8 +49,11 @@ def _with_warnings(record: Record, found: Verification) -> Record:
     if not warnings:
         return record
     notices = [Notice(kind="warning", text=text) for text in warnings]
+    # The project's name heads every page.
+    name = f"{'DOES NOT REPRODUCE: ' * (not found.reproduces)}{record.title_block.name}".removesuffix(": ")
     return record.model_copy(
         update={
+            "title_block": record.title_block.model_copy(update={"name": name}),
             "standards": [
                 each.model_copy(
                     update={"notices": [*notices, *each.notices], "own": each.own or bool(found.altered_clauses)}

@@ -26,18 +26,12 @@ from colcheck.tomlfile import TomlFile
 # Wide enough for another machine's rounding in the solvers, and far below what any report prints.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-7, 1e-9
 
-# Another build may word things differently or show more steps. It must give the same results.
-_PARTS_OF_ANY_ENGINE = ("results", "columns", "clauses", "manifests", "nonlinear")
-_PARTS_OF_THIS_ENGINE = (
-    *_PARTS_OF_ANY_ENGINE,
-    "standards",
-    "citations",
-    "title_block",
-    "sheets",
-    "trails",
-    "figures",
-    "comparisons",
+_PARTS = (
+    *("results", "columns", "clauses", "manifests", "nonlinear", "standards", "citations", "title_block"),
+    *("sheets", "trails", "figures", "comparisons"),
 )
+# Another build may word things differently, show more steps or draw other curves. It must give the same values.
+_UP_TO_THE_BUILD = ("reasons", "clause", "notices", "heeded", "diagrams", "contours", "bar_description")
 _NAMING_KEYS = ("standard", "column", "load", "axis", "about", "id", "key")
 
 
@@ -92,10 +86,10 @@ def _differences(record: Record, project: Project, reruns: Sequence[Run]) -> Ite
     stored, fresh = (each.model_dump(mode="json") for each in (record, rebuilt))
     if not project.keys.date:
         fresh["title_block"]["date"] = stored["title_block"]["date"]
-    for part in _PARTS_OF_THIS_ENGINE if is_this_engine else _PARTS_OF_ANY_ENGINE:
-        yield from _compare(stored[part], fresh[part], part, () if is_this_engine else ("reasons", "clause"))
+    for part in (part for part in _PARTS if is_this_engine or part != "trails"):
+        ignored = (*_UP_TO_THE_BUILD, "title") if part == "comparisons" else _UP_TO_THE_BUILD
+        yield from _compare(stored[part], fresh[part], part, () if is_this_engine else ignored)
     if not is_this_engine:
-        yield from _compare(stored["comparisons"], fresh["comparisons"], "comparisons", ("reasons", "heeded", "title"))
         then, now = _step_values(stored), _step_values(fresh)
         for where in (where for where in then if where in now):
             yield from _compare(then[where], now[where], where, ())

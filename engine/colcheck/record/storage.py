@@ -27,6 +27,8 @@ def read_record(path: Path) -> Record:
     content = read_bytes(path, MOST_RECORD_BYTES)
     if b"%PDF-" in content[:1024] and not content.lstrip().startswith(b"{"):
         content = _attachment(content, path)
+    if content[:20].lower().startswith(b"<!doctype html"):
+        raise refusal("an HTML report holds no record", Place(str(path)), "Use the PDF, or 'check --record OUT.json'.")
     text = decode(content, str(path))
     try:
         document = json.loads(text)

@@ -12,6 +12,7 @@ from colcheck.reporting.numbers import Display
 HEADLINE_DIGITS = 3
 MOST_NAMED_COLUMNS = 6
 
+OF_THE_SECTION_ALONE = "(of the section alone: the verdict has another cause)"
 OWN_RULEBOOK = "the user's own rulebook, not one that ships with colcheck"
 NOTICE_HEADINGS = {
     "warning": "Warnings",
@@ -73,7 +74,7 @@ def standard_name(summary: Summary) -> str:
 def another_engine(version: str) -> str:
     return (
         f"The record was written by another build of colcheck ({version}). Its values and rules were checked by a "
-        "re-run; its wording, assumptions and drawings were not."
+        "re-run; its wording, assumptions and plotted curves were not."
     )
 
 
