@@ -29,7 +29,7 @@ from colcheck.reporting import building_text, terminal
 from colcheck.reporting.building import survey
 from colcheck.reporting.export import Piece, Pieces
 from colcheck.reporting.numbers import Display
-from colcheck.reporting.trail_text import trails_text
+from colcheck.reporting.trail_text import shortfalls, trails_text
 from colcheck.rulebook.model import Rulebook
 
 # Told the rows that are done and the rows that there are, after each piece of a long run.
@@ -83,7 +83,7 @@ class Calculation:
                 return building_text.building_text(summaries[0], surveys[0])
             return building_text.buildings_text(summaries, surveys)
         if len(summaries) == 1:
-            return terminal.check_text(summaries[0], self.columns, self.results, units)
+            return terminal.check_text(summaries[0], self.columns, self.results, self._shortfalls(), units)
         return terminal.compare_text(summaries, self.columns, self.results, units)
 
     def trail(self, load: str | None = None) -> str:
@@ -133,6 +133,14 @@ class Calculation:
         path = Path(output)
         with replacing(path) as temporary, temporary.open("wb") as file:
             self._export(file, data_format or path.suffix.lower().removeprefix("."), Place(str(path)))
+
+    def _shortfalls(self) -> dict[tuple[str, str], str]:
+        if self.verdict != "fail":
+            return {}
+        every = list(self._runs())
+        select = worst_columns(every, None, all_loads=False)
+        trails = [read_trail(run, row) for run in every for row in select(run)]
+        return shortfalls(trails, list(map(cited, self._rulebooks[0].citations)), self._project.keys.units)
 
     def _export(self, output: BinaryIO, data_format: str, place: Place | None = None) -> None:
         # Each writer is imported when it is used, since their libraries are slow to load.

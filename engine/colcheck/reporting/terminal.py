@@ -9,13 +9,20 @@ from colcheck.reporting.layout import paragraph, table
 from colcheck.reporting.numbers import Display
 
 
-def check_text(summary: Summary, columns: Sequence[ColumnResult], results: Sequence[Result], units: str) -> str:
+def check_text(
+    summary: Summary,
+    columns: Sequence[ColumnResult],
+    results: Sequence[Result],
+    shortfalls: Mapping[tuple[str, str], str],
+    units: str,
+) -> str:
     display = Display(units)
     lines = verdict_lines(summary, phrases.governing(columns), Counter[str](column.verdict for column in columns))
     by_column = _grouped(results)
     for column in columns:
         lines += ["", *paragraph(f"Column {column.column}: {column.verdict.upper()}")]
-        lines += [line for reason in column.reasons for line in paragraph(reason, 2, "- ")]
+        for reason in column.reasons:
+            lines += [*paragraph(reason, 2, "- "), *paragraph(shortfalls.get((column.column, reason), ""), 6)]
         rows = by_column[column.standard, column.column]
         cells = [[row.load, row.axis, *_figures(row, display).values(), row.verdict] for row in rows]
         lines += table(["load", "axis", *_figures(rows[0], display), "verdict"], cells)
@@ -27,7 +34,8 @@ def check_text(summary: Summary, columns: Sequence[ColumnResult], results: Seque
 def verdict_lines(summary: Summary, worst: ColumnResult, counts: Mapping[str, int]) -> list[str]:
     facts = [f"column {worst.column}, load {worst.load}, {phrases.about(worst.axis)}"]
     if worst.utilisation is not None:
-        facts.append(f"utilisation {numbers.utilisation(worst.utilisation)}")
+        aside = f" {phrases.OF_THE_SECTION_ALONE}" * (worst.verdict != "pass" and worst.utilisation <= 1)
+        facts.append(f"utilisation {numbers.utilisation(worst.utilisation)}{aside}")
     cause = (
         f"clause {worst.clause}"
         if worst.clause

@@ -21,6 +21,20 @@ def trails_text(trails: Sequence[Trail], citations: Sequence[Cited], units: str)
     return "\n".join(printable(line) for trail in trails for line in _trail(trail, citations, Display(units)))
 
 
+def shortfalls(trails: Sequence[Trail], citations: Sequence[Cited], units: str) -> dict[tuple[str, str], str]:
+    """By column and reason: the figures of each requirement that is not met, where it first fails."""
+    ids, found = {each.clause: each.id for each in citations}, dict[tuple[str, str], str]()
+    for trail in trails:
+        for stage in trail.stages:
+            workings = Workings(trail, stage, Display(units))
+            where = "" if stage.about == "detailing" else f" (load {trail.load}, {phrases.about(stage.about)})"
+            for clause in stage.clauses:
+                for step in (each for each in clause.steps if each.role == "requirement" and each.value is False):
+                    figures = _reasons([each for each in step.findings if not each.holds], workings)
+                    found.setdefault((trail.column, f"{ids[clause.clause]}: {step.comment}"), figures + where)
+    return found
+
+
 def _trail(trail: Trail, citations: Sequence[Cited], display: Display) -> Iterator[str]:
     cited = {each.clause: each for each in citations}
     yield from ("", f"=== Column {trail.column}, load {trail.load}, under {trail.standard} ===")
