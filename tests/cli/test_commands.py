@@ -146,3 +146,22 @@ def test_several_standards_can_be_named_in_any_usual_way(cli, words):
 def test_a_second_file_is_not_taken_for_a_standard(cli):
     outcome = cli("compare", EXAMPLES / "one-column.toml", "other.toml")
     assert (outcome.status, "expected one file" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("check -s aci-318-02 -s mc90", "colcheck compare"),
+        ("check --record same.json -o same.json", "overwrite each other"),
+        ("check -o out.pdf", "colcheck report"),
+        ("check -s EC2", "en-1992-1-1-2004"),
+    ],
+)
+def test_no_argument_is_lost_without_a_word(cli, words, said):
+    outcome = cli(*words.split(), EXAMPLES / "one-column.toml")
+    assert (outcome.status, said in outcome.err) == (2, True)
+
+
+def test_the_only_column_needs_no_name(cli):
+    assert "=== Column C3" in cli("explain", EXAMPLES / "braced-column.toml").out
+    assert "--column edge" in cli("explain", EXAMPLES / "sway-storey.toml").err

@@ -36,7 +36,10 @@ RecordOption = Annotated[
 
 def check(
     file: ProjectFile,
-    standard: StandardId = None,
+    standards: Annotated[
+        list[str] | None,
+        typer.Option("--standard", "-s", metavar="ID", help="Standard to use in place of the project's."),
+    ] = None,
     output_format: FormatOption = None,
     output: OutputOption = None,
     column: ColumnId = None,
@@ -48,8 +51,10 @@ def check(
 
     Exit status: 0 all pass or are limit-only, 1 something fails, 2 bad input, 3 something is incomplete.
     """
+    if standards and len(standards) > 1:
+        raise refusal("several standards are named", hint="'colcheck compare' puts them side by side.")
     with console.progress_bar() as progress:
-        calculation = colcheck.check(file, standard, rulebook=rulebook, progress=progress)
+        calculation = colcheck.check(file, standards[0] if standards else None, rulebook=rulebook, progress=progress)
         calculation = calculation.only(column) if column else calculation
         text = _put_out(calculation, output_format, output, record, trail=trail)
     console.show(text)
@@ -87,13 +92,19 @@ def compare(
 
 def explain(
     file: ProjectFile,
-    column: Annotated[str, typer.Option(metavar="ID", help="The column.", show_default=False)],
+    column: Annotated[str | None, typer.Option(metavar="ID", help="The column, if the file has several.")] = None,
     load: Annotated[str | None, typer.Option(metavar="NAME", help="Default: the one that governs.")] = None,
     standard: StandardId = None,
     rulebook: RulebookFolder = None,
 ) -> None:
     """Show every step for one column under one load. Exit status is that of 'check' for the column."""
-    calculation = colcheck.check(file, standard, rulebook=rulebook).only(column)
+    calculation = colcheck.check(file, standard, rulebook=rulebook)
+    if column is not None:
+        calculation = calculation.only(column)
+    elif len(calculation.columns) > 1:
+        raise refusal(
+            "the file has several columns", hint=f"Choose one, as in --column {calculation.columns[0].column}"
+        )
     trail = calculation.trail(calculation.columns[0].load if load is None else load)
     console.show(f"{calculation.text()}\n{trail}")
     raise typer.Exit(console.EXIT_STATUS[calculation.verdict])
@@ -115,6 +126,10 @@ def _put_out(
         raise refusal("a workbook needs a file", hint="Add -o results.xlsx.")
     if trail and as_data:
         raise refusal("--trail goes with text output", hint="For trails as data, add --trail --record OUT.json.")
+    if output and record and output.resolve() == record.resolve():
+        raise refusal("the results and the record would overwrite each other", hint="Give each a name of its own.")
+    if output and output.suffix.lower() in (".pdf", ".html"):
+        raise refusal("this command writes results as CSV, JSON or XLSX", hint="'colcheck report' writes PDF and HTML.")
     for path in filter(None, (output, record)):
         console.refuse_overwriting(path, *calculation.files)
     if record:
