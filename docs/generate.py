@@ -46,7 +46,8 @@ def _value(field: typing.Any) -> str:
         return " to ".join(f"{bound:g}" for bound in bounds)
     spelt = str(field.annotation)
     if "Literal" in spelt:
-        return ", ".join(f'`"{word}"`' for word in re.findall(r"'([\w-]+)'", spelt))
+        words = ", ".join(f'`"{word}"`' for word in re.findall(r"'([\w-]+)'", spelt))
+        return f"list of {words}" if "list[" in spelt else words
     if "list[" in spelt:
         return "list"
     kinds = {"JointKeys": "table", "bool": "`true`, `false`", "float": "number"}

@@ -127,7 +127,8 @@ def parse_unit(text: str) -> Unit:
             break
         joiner, name, power, digit = factor.groups()
         if (unit := _BY_FOLDED_NAME.get(name.casefold())) is None:
-            raise UnitError(f"'{name}' is not a unit that colcheck knows. {suggestion(name, UNITS)}".strip())
+            hint = "A tonne of force is tonf." if name.casefold() in ("t", "ton", "tonne") else suggestion(name, UNITS)
+            raise UnitError(f"'{name}' is not a unit that colcheck knows. {hint}".strip())
         exponent = Fraction(power or digit or 1).limit_denominator(1000) * (-1 if joiner == "/" else 1)
         if abs(exponent) > 8:
             break

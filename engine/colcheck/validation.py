@@ -39,10 +39,14 @@ K = TypeVar("K", bound=Keys)
 
 @dataclass
 class Faults:
-    """The faults of one file. `homes` says where a key belongs, for one found in the wrong table."""
+    """The faults of one file. `homes` says where a key belongs, for one found in the wrong table.
+
+    `advice` is for the keys, in small letters, that people bring from elsewhere.
+    """
 
     place: Callable[[KeyPath], Place]
     homes: Mapping[str, str] = field(default_factory=dict)
+    advice: Mapping[str, str] = field(default_factory=dict)
     found: list[Diagnostic] = field(default_factory=list)
 
     def add(self, path: KeyPath, message: str, hint: str = "", also: KeyPath = ()) -> None:
@@ -72,7 +76,9 @@ class Faults:
             known = _model_at(model, location[:-1]).model_fields
             home = f"'{key}' belongs in {self.homes[key]}." if key in self.homes and not inside else ""
             fallback = f"The keys here are {listing(known)}." if len(known) < 12 else "See docs/input-keys.md."
-            return f"unknown key '{key}'{inside}", home or suggestion(key, known, fallback)
+            return f"unknown key '{key}'{inside}", home or self.advice.get(key.lower()) or suggestion(
+                key, known, fallback
+            )
         if details["type"] == "missing":
             return f"'{key}' is missing{inside}", f"Add {key} = ..."
         if isinstance(error := context.get("error"), BadValueError):

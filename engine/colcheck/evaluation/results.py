@@ -12,6 +12,7 @@ from colcheck.evaluation.run import Run
 from colcheck.evaluation.sources import UNTRUSTED
 from colcheck.evaluation.values import GAPS, Mark, Marks, Sign, Value, data_at, in_words
 from colcheck.evaluation.verdicts import RowOutcome
+from colcheck.inputs.advice import HOW_TO_GIVE
 from colcheck.inputs.table import Floats, Indices
 from colcheck.language.expressions import Call, Name
 from colcheck.language.kinds import TRUTH, Kind, Words
@@ -153,8 +154,13 @@ def _explanation(run: Run, outcome: RowOutcome, row: int, marks: list[Mark], dou
         "clause": next(filter(None, (*(each.clause for each in failures), *in_doubt, *deciding)), None),
         "failed": list(dict.fromkeys(each.clause for each in failures)),
         "missing": [each.text for each in gaps if each.sign is Sign.MISSING],
-        "reasons": [*map(in_words, failures), *doubts[:_MOST_ROWS_NAMED], *more, *map(in_words, gaps)],
+        "reasons": [*map(in_words, failures), *doubts[:_MOST_ROWS_NAMED], *more, *map(_with_advice, gaps)],
     }
+
+
+def _with_advice(gap: Mark) -> str:
+    advice = HOW_TO_GIVE.get(gap.text.removesuffix("_x").removesuffix("_y")) if gap.sign is Sign.MISSING else None
+    return f"{in_words(gap)}: {advice}" if advice else in_words(gap)
 
 
 def _deciding_clauses(run: Run, outcome: RowOutcome) -> list[tuple[str, Mask]]:

@@ -101,7 +101,7 @@ def _of_scope(run: Run) -> Iterator[Notice]:
 def _of_inputs(run: Run) -> Iterator[Notice]:
     project = run.project
     yield from (Notice(kind=kind, text=text) for kind, text in (project.schedule.notices if project.schedule else ()))
-    yield from (Notice(kind="warning", text=text) for text in project.unused_storey_data())
+    yield from (Notice(kind="warning", text=text) for text in project.warnings())
     for name in project.options:
         if name not in run.rulebook.options:
             yield Notice(kind="note", text=f"The option {name} has no effect under {run.rulebook.name}.")

@@ -15,9 +15,11 @@ from colcheck.validation import BadValueError, shorten
 MOST_BARS = 400
 
 _METRIC_MARK = "[ØøΦφϕ⌀∅THYNDBthy]"
-_METRIC_SIZE = re.compile(rf"{_METRIC_MARK} ?([0-9]{{1,2}}(?:\.[0-9])?)(?: ?mm)?")
+_METRIC_SIZE = re.compile(rf"(?:{_METRIC_MARK} ?|(?=.*mm))([0-9]{{1,2}}(?:\.[0-9])?)(?: ?mm)?")
 _COUNT_AND_SIZE = re.compile(rf"([0-9]{{1,4}})(?: ?[-–x×] ?| |(?=#|{_METRIC_MARK}))(.+)")
 _METRIC_DIAMETERS = (4, 60)
+_NUMBER_MARK = re.compile(r"no\.? ?(?=[0-9])", re.IGNORECASE)
+_CENTRES = re.compile(r" ?(c/c|c\.c\.|o\.c\.|crs)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -61,13 +63,14 @@ def named_sizes() -> dict[str, BarSize]:
 
 
 def parse_size(value: object) -> BarSize:
-    text = " ".join(value.split()) if isinstance(value, str) else ""
+    text = _plain(value) if isinstance(value, str) else ""
     if size := named_sizes().get(text.replace(" ", "").upper()):
         return size
     if (metric := _METRIC_SIZE.fullmatch(text)) and _METRIC_DIAMETERS[0] <= float(metric[1]) <= _METRIC_DIAMETERS[1]:
         return BarSize(f"Ø{metric[1]}", float(metric[1]), math.pi * float(metric[1]) ** 2 / 4)
-    family = [name for name in named_sizes() if name[0] == text[:1] == "#" or name[-1] == text[-1:].upper() == "M"]
-    hint = f"The sizes are {listing(family)}." if family else "Write a size like #8, 25M, Ø20 or T20."
+    pattern = re.sub("[0-9]+", "[0-9]+", re.escape(text.upper()))
+    family = [name for name in named_sizes() if re.fullmatch(pattern, name)]
+    hint = f"The sizes are {listing(family)}. " * bool(family) + "Write a size like #8, 25M, Ø20 or T20."
     raise BadValueError(f"{shorten(value)} is not a bar size", hint)
 
 
@@ -77,7 +80,7 @@ def parse_bars(value: object) -> BarGroup:
         group = BarGroup(value, None)
     elif isinstance(value, str) and "+" in value:
         raise BadValueError("bars of different sizes need their positions", "List them: bar = [{x, y, size}, ...]")
-    elif isinstance(value, str) and (parts := _COUNT_AND_SIZE.fullmatch(" ".join(value.split()))):
+    elif isinstance(value, str) and (parts := _COUNT_AND_SIZE.fullmatch(_plain(value))):
         group = BarGroup(int(parts[1]), parse_size(parts[2]))
     else:
         raise BadValueError(f"{shorten(value)} is not a count and a size of bar", hint)
@@ -91,4 +94,8 @@ def parse_ties(value: object) -> Ties:
         hint = 'Write "#3 @ 16 in" or "Ø10 @ 200 mm".'
         raise BadValueError(f"expected a size and a spacing, but found {shorten(value)}", hint)
     size, spacing = (part.strip() for part in value.split("@"))
-    return Ties(parse_size(size), TIE_SPACING.read(spacing))
+    return Ties(parse_size(size), TIE_SPACING.read(_CENTRES.sub("", spacing)))
+
+
+def _plain(text: str) -> str:
+    return _NUMBER_MARK.sub("#", " ".join(text.split()))

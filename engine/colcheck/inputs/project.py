@@ -91,7 +91,19 @@ class Project:
     def column_ids(self) -> list[str]:
         return self.schedule.column_ids if self.schedule else [column.id for column in self.columns]
 
-    def unused_storey_data(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[str]:
+        """About input that can be checked, but is probably not what its author meant."""
+        forces = ([load.values.get(("P", ""), 0) for load in each.loads] or [0] for each in self.columns)
+        yield from reversed_sign(sum(-min(each) > max(each) for each in forces), len(self.columns))
+        yield from self._overridden_defaults()
+        yield from self._unused_storey_data()
+
+    def _overridden_defaults(self) -> Iterator[str]:
+        for key in (key for key in self.document.get("defaults", ()) if key.endswith(("_x", "_y"))):
+            if any(key[:-2] in own and key not in own for own in self.document.get("column", ())):
+                yield f"The default {key} is not used for a column with its own {key[:-2]}, which holds for both axes."
+
+    def _unused_storey_data(self) -> Iterator[str]:
         """Storey data that reaches no column most likely has a misspelt name."""
         names: dict[str | None, set[str]] = self.schedule.loads_by_storey() if self.schedule and self.storeys else {}
         for column in self.columns:
@@ -104,3 +116,9 @@ class Project:
             else:
                 for unused in (load.name for load in storey.loads if load.name not in names[storey_id]):
                     yield f"No column of storey '{storey_id}' has a load '{unused}', so that storey load is not used."
+
+
+def reversed_sign(in_tension: int, columns: int) -> Iterator[str]:
+    if in_tension > columns / 2:
+        which = f"Most columns ({in_tension:,} of {columns:,}) come" if columns > 1 else "The column comes"
+        yield f"{which} out in tension: the sign of P is probably reversed. In colcheck, compression is positive."

@@ -10,6 +10,7 @@ from colcheck.diagnostics import Place, listing, refusal, suggestion
 from colcheck.files import read_text
 from colcheck.inputs import keys as k
 from colcheck.inputs import loads
+from colcheck.inputs.advice import FOR_UNKNOWN_KEYS
 from colcheck.inputs.columns import ColumnReader, described_columns
 from colcheck.inputs.entries import Entry, nested_tables, read_entries, read_entry
 from colcheck.inputs.project import Project, Storey
@@ -55,7 +56,7 @@ def read_document(
     review: Review | None = None,
     beside: Beside | None = None,
 ) -> Project:
-    faults = Faults(place, _HOMES)
+    faults = Faults(place, _HOMES, FOR_UNKNOWN_KEYS)
     _check_top(document, faults)
     heading = read_entry(k.ProjectKeys, document.get("project", {}), ("project",), faults)
     options, checks = _read_options(document.get("options", {}), faults)

@@ -141,3 +141,11 @@ def _require_bars_to_fit(section: Section, keys: SectionKeys) -> None:
             raise SectionError("bars", "the bars overlap", "Use fewer or smaller bars, or a larger section.")
         first, second = overlapping[0]
         raise SectionError("bar", f"bars {first + 1} and {second + 1} overlap", "Move or remove one.")
+    ties = keys.ties or keys.spiral
+    if (
+        ties
+        and keys.edge
+        and not keys.bar
+        and keys.edge <= section.bars.diameter.max(initial=0) / 2 + ties.size.diameter
+    ):
+        raise SectionError("edge", "the ties stick out of the concrete", "Make edge more than half a bar and a tie.")

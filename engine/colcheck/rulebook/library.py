@@ -1,6 +1,7 @@
 """Finds rulebooks by id, and gathers each one's clauses through the manifests that it extends."""
 
 import functools
+import re
 from pathlib import Path
 
 from colcheck.diagnostics import ColcheckError, Diagnostic, Place, listing, refusal, suggestion
@@ -39,7 +40,8 @@ class Library:
     def rulebook(self, standard: str, place: Place | None = None) -> Rulebook:
         rulebook_id = next((each for each in self._manifest_ids if each.lower() == standard.strip().lower()), None)
         if rulebook_id is None or not scope_of(lineage := self.lineage(rulebook_id)):
-            hint = f"{suggestion(standard, self.standard_ids())} 'colcheck standards' lists them all."
+            spelt = re.sub(r"(?i)^(ec|eurocode)[ -]?2", "en-1992-1-1", standard.strip())
+            hint = f"{suggestion(spelt, self.standard_ids())} 'colcheck standards' lists them all."
             raise refusal(f"unknown standard '{standard}'", place, hint.strip())
         if rulebook_id not in self._linked:
             citations = self.cite(lineage)
