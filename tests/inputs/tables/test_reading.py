@@ -120,7 +120,9 @@ def test_an_empty_cell_is_missing_and_never_zero(tmp_path, header):
         ("b", "-350", 'column B (b): "-350 mm" must be above zero'),
         ("P", "12 m", "is a length"),
         ("P", "nan", "expected a force"),
-        ("P", "#REF!", "expected a force"),
+        ("P", "#REF!", "column L (P): the cell holds the error #REF!"),
+        ("cover", "#DIV/0!", "the error #DIV/0!"),
+        ("load", "#N/A", "the error #N/A"),
         ("bars", "8Ø", "not a bar size"),
         ("bars", "6Ø20", "give bars_b or bars_h"),
         ("sway", "maybe", "true or false"),
@@ -137,13 +139,9 @@ def test_a_bad_row_is_named_and_the_rest_are_checked(tmp_path, clean, header, va
     calculation = colcheck.check(path, STANDARD)
     assert [flat(row) for row in calculation.results[:6]] == clean[:6]
     assert [(row.verdict, row.utilisation) for row in calculation.results[6:]] == [("incomplete", None)] * 3
-    if (value, write) != ("#REF!", write_workbook):  # a workbook's error is an empty cell
-        assert (
-            calculation.columns[1]
-            .reasons[0]
-            .startswith("s.csv, row 5" if write is write_csv else "s.xlsx, sheet Sheet, row 5")
-        )
-        assert said in calculation.columns[1].reasons[0]
+    reason = calculation.columns[1].reasons[0]
+    assert reason.startswith("s.csv, row 5" if write is write_csv else "s.xlsx, sheet Sheet, row 5")
+    assert said in reason
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import polars as pl
 from colcheck.diagnostics import ColcheckError, Diagnostic
 from colcheck.inputs.keys import MOST_LABEL_LENGTH
 from colcheck.inputs.tables.fields import NAMES, Field, fields
-from colcheck.inputs.tables.grids import ROW, Grid, letters
+from colcheck.inputs.tables.grids import NO_STORED_VALUE, ROW, SHEET_ERRORS, Grid, letters
 from colcheck.inputs.tables.headers import Heading, Layout
 from colcheck.inputs.tables.numerals import Marks, ambiguity, read_numbers
 from colcheck.validation import BadValueError
@@ -24,7 +24,7 @@ def read_cells(grid: Grid, layout: Layout) -> pl.DataFrame:
     numeric = {each.position for each in layout.headings if fields()[each.key].holds in ("quantity", "number", "count")}
 
     def batches() -> Iterable[pl.DataFrame]:
-        return grid.batches(layout.rows_above_data, layout.width, numeric)
+        return grid.batches(layout.rows_above_data, layout.width, numeric, keeps_errors=True)
 
     marks = marks_of(batches(), numeric, grid)
     frames: list[pl.DataFrame] = []
@@ -82,11 +82,7 @@ def _read_batch(batch: pl.DataFrame, layout: Layout, marks: Marks, source: str) 
 def _read_column(cells: pl.Series, field: Field, unit: str, marks: Marks) -> tuple[pl.Series, pl.Series | None]:
     """The values, and if any cell is bad, what is wrong with each."""
     if field.key in NAMES:
-        too_long = cells.str.len_chars() > MOST_LABEL_LENGTH
-        why = pl.select(pl.when(too_long).then(pl.lit(f"longer than {MOST_LABEL_LENGTH} characters"))).to_series()
-        return cells.str.slice(0, MOST_LABEL_LENGTH).str.replace_all(
-            "\xa0", " ", literal=True
-        ), why if too_long.any() else None
+        return _read_names(cells)
     values = _plain_values(cells, field, unit, marks)
     left = pl.select(pl.when(values.is_null()).then(cells)).to_series()
     if left.null_count() == len(left):
@@ -107,6 +103,22 @@ def _read_column(cells: pl.Series, field: Field, unit: str, marks: Marks) -> tup
     return values, left.replace_strict(problems, default=None, return_dtype=pl.String) if problems else None
 
 
+def _read_names(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:
+    names = cells.str.slice(0, MOST_LABEL_LENGTH).str.replace_all("\xa0", " ", literal=True)
+    too_long, is_error = cells.str.len_chars() > MOST_LABEL_LENGTH, cells.is_in(SHEET_ERRORS)
+    if not (too_long | is_error).any():
+        return names, None
+    errors = cells.replace_strict({each: _sheet_error(each) for each in SHEET_ERRORS}, default=None)
+    why = pl.when(too_long).then(pl.lit(f"longer than {MOST_LABEL_LENGTH} characters")).otherwise(errors)
+    return pl.select(pl.when(~is_error).then(names)).to_series(), pl.select(why).to_series()
+
+
+def _sheet_error(text: str) -> str:
+    if text == NO_STORED_VALUE:
+        return "the formula has no stored value. Recalculate the workbook in a spreadsheet program, and save it."
+    return f"the cell holds the error {text}. Mend its formula."
+
+
 def _plain_values(cells: pl.Series, field: Field, unit: str, marks: Marks) -> pl.Series:
     """The cells that are numbers within bounds, read all at once."""
     if field.holds == "text" or (field.holds == "truth" and cells.dtype == pl.String):
@@ -119,6 +131,8 @@ def _plain_values(cells: pl.Series, field: Field, unit: str, marks: Marks) -> pl
 
 
 def _parse(text: str, field: Field, unit: str, marks: Marks) -> float | str:
+    if text in SHEET_ERRORS:
+        raise BadValueError(_sheet_error(text))
     if field.holds == "text":
         field.parse(text)
         return text

@@ -1,5 +1,6 @@
 """A sheet or a text file as a grid of cells, read in batches."""
 
+import functools
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,12 @@ HEAD_ROWS = 50
 BATCH_ROWS = 100_000
 
 ROW = "row"
+
+NO_STORED_VALUE = "#NO STORED VALUE"
+SHEET_ERRORS = (
+    *("#REF!", "#DIV/0!", "#VALUE!", "#N/A", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"),
+    NO_STORED_VALUE,
+)
 
 # Takes the rows to skip, the width to read and the positions that hold numbers. Each batch has the column ROW,
 # counted from 1, and one for each position, named by it. The last position gathers everything further right.
@@ -30,13 +37,21 @@ class Grid:
     dot_may_group: bool = False
     note: str = ""
 
-    def batches(self, skip: int, width: int, numeric: Collection[int]) -> Iterator[pl.DataFrame]:
-        """The rows that are not empty, with spaces trimmed and empty cells as nulls."""
+    def batches(
+        self, skip: int, width: int, numeric: Collection[int], *, keeps_errors: bool = False
+    ) -> Iterator[pl.DataFrame]:
+        """The rows that are not empty, with spaces trimmed and empty cells as nulls.
+
+        So that none is taken for a name, an error in a column of text is null too, unless it is asked for.
+        """
+        texts = [str(position) for position in range(width) if position not in numeric]
         for batch in self.reader(skip, width + 1, numeric):
             if batch.height and batch[ROW][-1] > MOST_ROWS:
                 raise too_large(self.name, f"more than {MOST_ROWS:,} rows")
             trimmed = pl.col(pl.String).str.strip_chars()
             cells = batch.with_columns(pl.when(trimmed != "").then(trimmed))
+            if not keeps_errors:
+                cells = cells.with_columns(pl.when(~pl.col(name).is_in(SHEET_ERRORS)).then(name) for name in texts)
             yield cells.filter(pl.any_horizontal(pl.exclude(ROW).is_not_null()))
 
     def place(self, row: int, position: int | None = None) -> Place:
@@ -47,6 +62,10 @@ def letters(position: int) -> str:
     """A column as spreadsheets name it: 0 is A."""
     before, last = divmod(position, 26)
     return (letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def position_of(column_letters: str) -> int:
+    return functools.reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, column_letters, 0) - 1
 
 
 def batch_of(first_row: int, columns: Sequence[pl.Series]) -> pl.DataFrame:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from colcheck.diagnostics import Diagnostic, Place, suggestion
 from colcheck.inputs.tables.fields import ID, LOAD, NAMES, ONLY_IN_A_PROJECT_FILE, STOREY, fields
-from colcheck.inputs.tables.grids import MOST_COLUMNS, Grid, letters
+from colcheck.inputs.tables.grids import MOST_COLUMNS, SHEET_ERRORS, Grid, letters
 
 _OTHER_NAMES = {
     "column": ID,
@@ -74,7 +74,9 @@ def find_layout(grid: Grid, faults: list[Diagnostic]) -> Layout | None:
     for position, cell in enumerate(cells):
         name, unit = _split(cell)
         place = grid.place(index + 1, position)
-        if folded(name) in _REMARKS or cell.strip().startswith("#"):
+        if cell.strip() in SHEET_ERRORS:
+            faults.append(Diagnostic(f"the header is the error {cell.strip()}", place, "Type the key there."))
+        elif folded(name) in _REMARKS or cell.strip().startswith("#"):
             ignored.append(position)
             warnings.append(
                 f"{grid.name}: the header '{cell.strip()}' is not a key, so column {letters(position)} was not read."
