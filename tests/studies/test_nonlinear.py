@@ -152,3 +152,8 @@ def test_cases_are_combined_by_the_standard_and_tables_are_read(cli):
         (name, "solved")
     }
     assert "there is no load 'V'" in refused(analysed, load="V")
+
+
+def test_a_pole_with_no_moments_is_analysed_as_free_to_sway():
+    [pole] = analysed(column(load(P="500 kN", Mx_top=None, Mx_bottom=None), sway=True, k=2.0, storey="1"))
+    assert (pole.model.member, pole.model.effective_length) == ("cantilever", 8000)

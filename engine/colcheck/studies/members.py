@@ -33,6 +33,11 @@ def member_of(row: Row, reference: Reference, shape: Cantilever | None = None) -
         return Member(reasons=row.gaps(needed))
 
     *_, lesser, greatest = sorted((known[name] for name in moments), key=abs)
+    # ACI and CSA take a load with no moments as braced, but nothing in the mechanics holds the column's top.
+    if greatest == 0 and row.number("sway") and not (known[sways] or row.number("pin_ended")):
+        if (k_sway := row.number("k_sway")) is None:
+            return Member(reasons=["k is not given"])
+        known |= {sways: True, "k": k_sway}
     is_even = is_loaded or greatest == 0
     ratio = 1.0 if is_even else lesser / greatest + 0.0
     kind = (shape or _shape_of(ratio)) if known[sways] else Braced(ratio)
