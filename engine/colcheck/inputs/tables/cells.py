@@ -6,10 +6,12 @@ import polars as pl
 
 from colcheck.diagnostics import ColcheckError, Diagnostic
 from colcheck.inputs.keys import MOST_LABEL_LENGTH
-from colcheck.inputs.tables.fields import NAMES, Field, fields
+from colcheck.inputs.tables.fields import LOAD, NAMES, STOREY, Field, fields
 from colcheck.inputs.tables.grids import NO_STORED_VALUE, ROW, SHEET_ERRORS, Grid, letters
 from colcheck.inputs.tables.headers import Heading, Layout
 from colcheck.inputs.tables.numerals import Marks, ambiguity, read_numbers
+from colcheck.inputs.tables.repeats import repeated_headers
+from colcheck.inputs.tables.shifts import shifts
 from colcheck.validation import BadValueError
 
 SOURCE, PROBLEM = "source", "problem"
@@ -21,7 +23,7 @@ _MOST_EXPLAINED = 200
 
 def read_cells(grid: Grid, layout: Layout) -> pl.DataFrame:
     """Beside the keys, the frame has SOURCE and ROW to say where each row stood, and its first PROBLEM."""
-    numeric = {each.position for each in layout.headings if fields()[each.key].holds in ("quantity", "number", "count")}
+    numeric = layout.numeric
 
     def batches() -> Iterable[pl.DataFrame]:
         return grid.batches(layout.rows_above_data, layout.width, numeric, keeps_errors=True)
@@ -31,7 +33,11 @@ def read_cells(grid: Grid, layout: Layout) -> pl.DataFrame:
     for batch in (batch for batch in batches() if batch.height):
         if not frames:
             _refuse_bare_numbers(batch, layout, grid)
-        frames.append(_read_batch(batch, layout, marks, grid.name))
+        frame = _read_batch(batch, layout, marks, grid)
+        if frame[PROBLEM].null_count() < frame.height:
+            repeats = repeated_headers(batch.filter(frame[PROBLEM].is_not_null()), layout, grid)
+            frame = frame.filter(~pl.col(ROW).is_in(repeats))
+        frames.append(frame)
     return pl.concat(frames) if frames else pl.DataFrame()
 
 
@@ -62,20 +68,23 @@ def flagged(frame: pl.DataFrame, rows: pl.Expr, *why: str | pl.Expr) -> pl.DataF
     return frame.with_columns(pl.coalesce(PROBLEM, pl.when(rows).then(pl.concat_str(place(), *words))))
 
 
-def _read_batch(batch: pl.DataFrame, layout: Layout, marks: Marks, source: str) -> pl.DataFrame:
-    values, problems = [], []
+def _read_batch(batch: pl.DataFrame, layout: Layout, marks: Marks, grid: Grid) -> pl.DataFrame:
+    shifted = shifts(batch, layout, grid)
+    values, problems = [], [] if shifted is None else [pl.lit(shifted)]
     for heading in layout.headings:
         value, problem = _read_column(batch[str(heading.position)], fields()[heading.key], heading.unit, marks)
+        if (
+            shifted is not None
+            and heading.key in (STOREY, LOAD)
+            and any(each < heading.position for each in layout.numeric)
+        ):
+            # A neighbour's cell would put the row into the wrong storey sums.
+            value = pl.select(pl.when(shifted.is_null()).then(value)).to_series()
         values.append(value.alias(heading.key))
         if problem is not None:
             problems.append(pl.concat_str(pl.lit(f"{letters(heading.position)} ({heading.key}): "), problem))
-    headed = {*(heading.position for heading in layout.headings), *layout.ignored}
-    for position in (position for position in range(layout.width + 1) if position not in headed):
-        if (stray := batch[str(position)].is_not_null()).any():
-            why = "a value stands under no header. Look for a decimal comma or a separator too many."
-            problems.append(pl.when(stray).then(pl.lit(f"{letters(position)}: {why}")))
     first = pl.concat_str(place(), pl.lit(", column "), pl.coalesce(problems)) if problems else pl.lit(None, pl.String)
-    frame = batch.select(ROW, *values, pl.lit(source, pl.Categorical).alias(SOURCE))
+    frame = batch.select(ROW, *values, pl.lit(grid.name, pl.Categorical).alias(SOURCE))
     return frame.with_columns(first.alias(PROBLEM))
 
 
@@ -124,6 +133,11 @@ def _plain_values(cells: pl.Series, field: Field, unit: str, marks: Marks) -> pl
     if field.holds == "text" or (field.holds == "truth" and cells.dtype == pl.String):
         return pl.repeat(None, len(cells), dtype=pl.String if field.holds == "text" else pl.Float64, eager=True)
     numbers = read_numbers(cells, marks, lambda own: field.size_of(own or unit))
+    if marks.meaning(".") is None and numbers.null_count() > cells.null_count() and cells.dtype == pl.String:
+        # 3.600 m is no riddle where 3600 m is out of bounds.
+        decimals = read_numbers(cells, Marks(), lambda own: field.size_of(own or unit))
+        is_settled = ~(decimals * 1000).is_between(field.low, field.high)
+        numbers = numbers.fill_null(pl.select(pl.when(is_settled).then(decimals)).to_series())
     fits = numbers.is_between(field.low, field.high) & (
         field.holds not in ("count", "truth") or numbers == numbers.floor()
     )
@@ -134,6 +148,7 @@ def _parse(text: str, field: Field, unit: str, marks: Marks) -> float | str:
     if text in SHEET_ERRORS:
         raise BadValueError(_sheet_error(text))
     if field.holds == "text":
+        text += f" {unit}" if unit and field.key in ("ties", "spiral") and text[-1].isdigit() else ""
         field.parse(text)
         return text
     if why := ambiguity(text, marks):

@@ -69,7 +69,7 @@ class Field:
         keys, _ = faults.validate(self.model, {self.key: self.as_typed(text, unit)}, ())
         if keys is None:
             fault = faults.found[0]
-            raise BadValueError(f"{fault.message.removeprefix(f'{self.key}: ').rstrip('.')}. {fault.hint}".strip())
+            raise BadValueError(for_a_table(fault.message.removeprefix(f"{self.key}: "), fault.hint))
         return getattr(keys, self.key)
 
     def as_typed(self, text: str, unit: str = "") -> Any:
@@ -112,6 +112,13 @@ class Field:
             unit = self.measure.units[units == "us"]
             return f"{value / parse_unit(unit).size:.13g} {unit}"
         return "pinned" if value == k.PINNED else {"truth": bool, "count": int}.get(self.holds, float)(value)
+
+
+def for_a_table(message: str, hint: str) -> str:
+    """A project file's fault as one text, without its talk of TOML."""
+    text = f"{message.rstrip('.')}{'' if message.endswith('?') else '.'} {hint}".strip()
+    text = re.sub(r", with(?: the|out) quotes", "", text)
+    return re.sub(r"(ist them)\b[^.]*?bar = \[.*", r"\1 in a project file that names this table.", text)
 
 
 @functools.cache

@@ -29,13 +29,18 @@ Reader = Callable[[int, int, Collection[int]], Iterator[pl.DataFrame]]
 
 @dataclass(frozen=True)
 class Grid:
-    """`head` holds the first rows as text. `dot_may_group` is true where a dot is as likely to mark thousands."""
+    """`head` holds the first rows as text."""
 
     name: str
     head: Sequence[Sequence[str]]
     reader: Reader
-    dot_may_group: bool = False
+    is_parted_by_commas: bool = False
     note: str = ""
+
+    @property
+    def dot_may_group(self) -> bool:
+        """Only programs that write decimal points put commas between cells."""
+        return not self.is_parted_by_commas
 
     def batches(
         self, skip: int, width: int, numeric: Collection[int], *, keeps_errors: bool = False

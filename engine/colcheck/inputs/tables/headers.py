@@ -1,5 +1,6 @@
 """Finds a table's header row, the key that each heading means, and its unit."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -21,6 +22,10 @@ _OTHER_NAMES = {
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*(?:[\[(](.*)[\])])?", re.DOTALL)
 _LEAST_KNOWN_HEADINGS = 2
+_MOMENT = re.compile(r"m(ed|sd|[udf0-3]|22|33)?[xyz]{0,2}(ed|[12])?(top|bot|bottom|max|min)?|.*moment.*")
+_FORCE = re.compile(r"[np](ed|sd|[udf])?(max|min)?|fz|axial.*|force")
+_END_MOMENTS = frozenset(("Mx_top", "Mx_bottom", "My_top", "My_bottom"))
+_MOMENT_HINT = "Give the moment at each end, under Mx_top and Mx_bottom, or My_top and My_bottom."
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Layout:
-    """`ignored` holds the positions of remarks. A cell under any other position with no heading is a fault."""
+    """`ignored` holds the positions that are not read, `remarks` among them. A cell under no heading is a fault."""
 
     header_row: int
     rows_above_data: int
@@ -40,10 +45,15 @@ class Layout:
     headings: tuple[Heading, ...]
     ignored: tuple[int, ...] = ()
     warnings: tuple[str, ...] = ()
+    remarks: tuple[int, ...] = ()
 
     @property
     def keys(self) -> set[str]:
         return {heading.key for heading in self.headings}
+
+    @functools.cached_property
+    def numeric(self) -> set[int]:
+        return {each.position for each in self.headings if fields()[each.key].holds in ("quantity", "number", "count")}
 
 
 def folded(text: str) -> str:
@@ -55,9 +65,20 @@ def bare_unit(text: str) -> str:
     return text.strip().strip("[]()").strip().strip("-–")
 
 
+def key_and_unit(cell: str) -> tuple[str | None, str]:
+    """The key that a header means, if any, and its unit."""
+    name, unit = _split(cell)
+    return _keys().get(folded(name)), unit
+
+
+@functools.cache
+def _keys() -> dict[str, str]:
+    return {folded(key): key for key in fields()} | _OTHER_NAMES
+
+
 def find_layout(grid: Grid, faults: list[Diagnostic]) -> Layout | None:
     """None where no row looks like a header."""
-    keys = {folded(key): key for key in fields()} | _OTHER_NAMES
+    keys = _keys()
     scores = [sum(folded(_split(cell)[0]) in keys for cell in row) for row in grid.head]
     if max(scores, default=0) < _LEAST_KNOWN_HEADINGS:
         return None
@@ -85,7 +106,7 @@ def find_layout(grid: Grid, faults: list[Diagnostic]) -> Layout | None:
             # Before the first heading, it is a margin or the row numbers that a program added.
             ignored += [position] * (not headings)
         elif (key := keys.get(folded(name))) is None:
-            faults.append(_unknown(name, place))
+            faults.append(_unknown(name, unit, place))
         elif key in headings:
             faults.append(
                 Diagnostic(
@@ -96,7 +117,11 @@ def find_layout(grid: Grid, faults: list[Diagnostic]) -> Layout | None:
             )
         else:
             headings[key] = Heading(position, key, unit)
-    layout = Layout(index + 1, index + 1, len(cells), tuple(headings.values()), tuple(ignored), tuple(warnings))
+    remarks = tuple(position for position in ignored if folded(_split(cells[position])[0]) in _REMARKS)
+    layout = Layout(
+        index + 1, index + 1, len(cells), tuple(headings.values()), tuple(ignored), tuple(warnings), remarks
+    )
+    faults += [*_data_above(layout, grid), *_moments_set_aside(layout, grid)]
     layout = _with_unit_row(layout, grid, faults)
     faults += [
         fault for heading in layout.headings if (fault := _unit_fault(heading, grid.place(index + 1, heading.position)))
@@ -118,15 +143,52 @@ def _split(cell: str) -> tuple[str, str]:
     return parts[1], bare_unit(parts[2] or "")
 
 
-def _unknown(name: str, place: Place) -> Diagnostic:
+def _unknown(name: str, unit: str, place: Place) -> Diagnostic:
     if folded(name) in map(folded, ONLY_IN_A_PROJECT_FILE):
         return Diagnostic(
             f"'{name}' cannot be given in a table", place, "Give it in a project file that names this table."
         )
-    hint = (
-        f"{suggestion(name, fields())} A unit goes in brackets. To keep a column of your own, start its header with #."
-    )
+    near = suggestion(name, fields())
+    # Set aside with a #, a force or a moment would count as zero.
+    if _is_moment(name, unit):
+        hint = f"{near * (not _MOMENT.fullmatch(folded(name)))} {_MOMENT_HINT}"
+    elif _FORCE.fullmatch(folded(name)) or fields()["P"].size_of(unit):
+        hint = f"{near} The axial load goes under P, with compression positive."
+    else:
+        hint = f"{near} A unit goes in brackets. To keep a column of your own, start its header with #."
     return Diagnostic(f"unknown header '{name}'", place, hint.strip())
+
+
+def _is_moment(name: str, unit: str) -> bool:
+    return bool(_MOMENT.fullmatch(folded(name)) or re.match(r"(?i)m[xy]", name) or fields()["Mx_top"].size_of(unit))
+
+
+def _moments_set_aside(layout: Layout, grid: Grid) -> list[Diagnostic]:
+    """Where the only moments are under a #, the columns would pass on axial load alone."""
+    if "P" not in layout.keys or layout.keys & _END_MOMENTS:
+        return []
+    cells = grid.head[layout.header_row - 1]
+    return [
+        Diagnostic(
+            f"'{cells[position].strip()}' is not read, and the table gives no other moment",
+            grid.place(layout.header_row, position),
+            _MOMENT_HINT,
+        )
+        for position in layout.ignored
+        if _is_moment(*_split(cells[position]))
+    ]
+
+
+def _data_above(layout: Layout, grid: Grid) -> list[Diagnostic]:
+    """A row with numbers under most of the numeric headings is no title, unless it only counts the columns."""
+    for number, row in enumerate(grid.head[: layout.header_row - 1], 1):
+        filled = [cell.strip() for cell in row if cell.strip()]
+        numbers = sum(bool(re.match(r"\s*[-+−.,]?\d", row[each])) for each in layout.numeric if each < len(row))
+        is_a_count = any(filled == [str(start + step) for step in range(len(filled))] for start in (0, 1))
+        if numbers > len(layout.numeric) / 2 and len(filled) > max(2, len(layout.headings) / 2) and not is_a_count:
+            hint = f"Move it below the header in row {layout.header_row}, or remove it."
+            return [Diagnostic("a row of data stands above the header", grid.place(number), hint)]
+    return []
 
 
 def _with_unit_row(layout: Layout, grid: Grid, faults: list[Diagnostic]) -> Layout:

@@ -19,7 +19,7 @@ from colcheck.inputs.project import Reinforced
 from colcheck.inputs.properties import Key
 from colcheck.inputs.sections import SectionError, section_from
 from colcheck.inputs.table import Floats, Indices
-from colcheck.inputs.tables.fields import LOAD_KEYS, NAMES, fields
+from colcheck.inputs.tables.fields import ID, LOAD_KEYS, NAMES, fields, for_a_table
 from colcheck.mechanics import Bars, Section
 from colcheck.validation import Faults
 
@@ -28,6 +28,7 @@ DESCRIBED_BY = "described by"
 
 _NO_SECTION = Reinforced(Section.rectangle(1000, 1000, Bars.none()))
 _NO_ENTRY = Entry(())
+_REPEAT_THE_SECTION = "the cells of the section are empty. Repeat the section in each row, or use a columns table."
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,10 @@ class Layers:
 
         samples, section_of_row = _distinct(rows.select(DESCRIBED_BY, *section_keys))
         built = [self._section(sample) for sample in samples]
-        for row in np.flatnonzero(np.array([isinstance(each, str) for each in built])[section_of_row]).tolist():
-            problems.setdefault(row, str(built[section_of_row[row]]))
+        unbuilt = np.flatnonzero(np.array([isinstance(each, str) for each in built])[section_of_row]).tolist()
+        left_blank = _left_blank(rows, section_keys) if unbuilt else set()
+        for row in unbuilt:
+            problems.setdefault(row, _REPEAT_THE_SECTION if row in left_blank else str(built[section_of_row[row]]))
         return Layered(
             values, [_NO_SECTION if isinstance(each, str) else each for each in built], section_of_row, problems
         )
@@ -112,8 +115,19 @@ class Layers:
             try:
                 self._sections[identity] = section_from(self.column_entry(Entry((), cells), sample[DESCRIBED_BY]))
             except SectionError as error:
-                self._sections[identity] = f"{error}. {error.hint}"
+                self._sections[identity] = for_a_table(str(error), error.hint)
         return self._sections[identity]
+
+
+def _left_blank(rows: pl.DataFrame, section_keys: Sequence[str]) -> set[int]:
+    """The rows that give nothing of a section which another row of their column gives."""
+    is_stated = pl.any_horizontal(False, *(pl.col(key).is_not_null() for key in section_keys))
+    return set(
+        rows.with_columns(stated=is_stated)
+        .select(~pl.col("stated") & pl.col("stated").any().over(ID))
+        .to_series()
+        .arg_true()
+    )
 
 
 def _distinct(frame: pl.DataFrame) -> tuple[list[dict[str, Any]], Indices]:

@@ -53,7 +53,7 @@ def read_numbers(cells: pl.Series, marks: Marks, size_of: Callable[[str], float 
     """Each cell's number times `size_of` its unit; null where a cell is empty or is no number beyond doubt."""
     if cells.dtype == pl.Float64:
         return _finite(cells * size_of("")) if size_of("") else pl.Series([None] * len(cells), dtype=pl.Float64)
-    if marks.meaning(".") == "." and (bare_size := size_of("")):
+    if (bare_size := size_of("")) and (marks.meaning(".") == "." or not cells.str.contains(r"\.[0-9]{3}$").any()):
         quick = cells.cast(pl.Float64, strict=False)
         if quick.null_count() == cells.null_count():
             return _finite(quick * bare_size)
@@ -72,8 +72,8 @@ def ambiguity(text: str, marks: Marks) -> str | None:
             readings = f"{digits[0].replace(mark, '')} or {float(digits[0].replace(mark, '.')):g}"
             cause = "the table uses both decimal marks" if marks.dot else "no other number shows the decimal mark"
             return (
-                f"'{digits[0]}' is ambiguous: it could mean {readings}, and {cause}. Write it without the last zero or "
-                "the mark."
+                f"'{digits[0]}' is ambiguous: it could mean {readings}, and {cause}. Write it without the mark, or "
+                "with a fourth decimal."
             )
     return None
 

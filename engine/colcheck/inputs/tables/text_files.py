@@ -35,7 +35,7 @@ def text_grid(path: Path) -> Grid:
     note = (
         f"{path.name} is not Unicode text; it was read as {_CODE_PAGES[encoding]}." if encoding in _CODE_PAGES else ""
     )
-    return Grid(path.name, heads[separator], source.quoted if has_quotes else source.plain, separator == ";", note)
+    return Grid(path.name, heads[separator], source.quoted if has_quotes else source.plain, separator == ",", note)
 
 
 def _words_in(row: list[str]) -> int:
