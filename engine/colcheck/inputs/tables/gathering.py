@@ -11,19 +11,22 @@ import polars as pl
 from colcheck.diagnostics import ColcheckError, Diagnostic, Place, refusal
 from colcheck.files import file_size
 from colcheck.inputs.entries import Entry
-from colcheck.inputs.tables.cells import PROBLEM, SOURCE, read_cells, rechecked
+from colcheck.inputs.tables.cells import PROBLEM, SOURCE, place, read_cells, rechecked
 from colcheck.inputs.tables.fields import ID, LOAD, LOAD_KEYS, STOREY, STOREY_KEYS, STOREY_LOAD_KEYS, fields
 from colcheck.inputs.tables.grids import MOST_TABLE_BYTES, ROW, Grid, too_large
 from colcheck.inputs.tables.headers import Layout, find_layout, no_header
 from colcheck.inputs.tables.joining import LABEL, join_tables, with_unloaded
 from colcheck.inputs.tables.layering import DESCRIBED_BY, Layers
 from colcheck.inputs.tables.schedule import Schedule
+from colcheck.inputs.tables.storey_sums import refuse_near_names, with_sums_in_doubt
 from colcheck.inputs.tables.storeys import storey_tables
 from colcheck.inputs.tables.text_files import text_grid
 from colcheck.inputs.tables.workbooks import workbook_grids
 
 _OF_STOREYS = STOREY_KEYS | STOREY_LOAD_KEYS
 _MOST_PROBLEMS_TOLD = 20
+# Up to this many, the outputs give each column's reasons, so a warning need not repeat them.
+_MOST_COLUMNS_IN_FULL = 10
 
 
 @dataclass
@@ -106,8 +109,13 @@ def schedule_of(
     storeys = {position: entry.values[STOREY] for position, entry in enumerate(described) if STOREY in entry.values}
     own = [pl.col(DESCRIBED_BY).replace_strict(storeys, default=None, return_dtype=pl.String)] if storeys else []
     rows = rows.with_columns(pl.coalesce(*own, STOREY, pl.lit(defaults.values.get(STOREY), pl.String)).alias(STOREY))
-    notices = [*_warnings(rows), *gathered.notices] if is_new else gathered.notices
-    return Schedule(rows, Layers(defaults, described), gathered.storeys, notices)
+    layers, warnings = Layers(defaults, described), []
+    if is_new:
+        refuse_near_names(rows)
+        warnings = [*_warnings(rows), *_defaulted_moments(rows, defaults)]
+        rows, of_sums = with_sums_in_doubt(rows, layers)
+        warnings += of_sums
+    return Schedule(rows, layers, gathered.storeys, [*(("warning", text) for text in warnings), *gathered.notices])
 
 
 def _layouts(paths: Sequence[Path]) -> tuple[list[tuple[Grid, Layout]], list[tuple[Any, str]]]:
@@ -138,10 +146,22 @@ def _layouts(paths: Sequence[Path]) -> tuple[list[tuple[Grid, Layout]], list[tup
     return tables, notices
 
 
-def _warnings(rows: pl.DataFrame) -> list[tuple[Any, str]]:
+def _defaulted_moments(rows: pl.DataFrame, defaults: Entry) -> list[str]:
+    texts = []
+    for key in (key for key in rows.columns if key.startswith("M") and key in defaults.values):
+        if (blank := rows.filter(pl.col(key).is_null() & pl.col(PROBLEM).is_null())).height:
+            first = blank.select(place().first()).item()
+            texts.append(
+                f"Rows where {key} is empty, and is taken from [defaults]: {blank.height:,}. The first is {first}."
+            )
+    return texts
+
+
+def _warnings(rows: pl.DataFrame) -> list[str]:
     problems = rows[PROBLEM].drop_nulls()
     told = problems.head(50 * _MOST_PROBLEMS_TOLD).unique(maintain_order=True).head(_MOST_PROBLEMS_TOLD).to_list()
-    texts = [f"Rows that cannot be read, and count as incomplete: {len(problems):,}.", *told] if told else []
+    texts = [f"Rows that cannot be read, and count as incomplete: {len(problems):,}."] if told else []
+    texts += told if told and rows[ID].n_unique() > _MOST_COLUMNS_IN_FULL else []
     if "P" in rows.columns:
         greatest = rows.group_by(ID).agg(pull=-pl.col("P").min() > pl.col("P").max())["pull"].drop_nulls()
         if greatest.sum() > len(greatest) / 2:
@@ -150,4 +170,4 @@ def _warnings(rows: pl.DataFrame) -> list[tuple[Any, str]]:
                 f"Most columns ({greatest.sum():,} of {len(greatest):,}) come out in tension: the sign of P is "
                 "probably reversed. In colcheck, compression is positive.",
             )
-    return [("warning", text) for text in texts]
+    return texts

@@ -12,6 +12,8 @@ from colcheck.inputs.tables.grids import ROW
 # The id as it was typed, before any storey was put in front of it.
 LABEL = "label"
 NO_LOAD = "(no load)"
+# How the name starts that is given to a load with none.
+UNNAMED_LOAD = "(row "
 
 # Lengths and restraints may differ from load to load; the column as built may not.
 _AS_BUILT = (*SectionKeys.model_fields, "fc", "fy", "count")
@@ -24,7 +26,7 @@ def join_tables(loads: Sequence[pl.DataFrame], columns: Sequence[pl.DataFrame]) 
     rows = _with_ids(rows, by_storey=by_storey)
     if described is not None:
         rows = _with_columns(rows, _with_ids(_named(described), by_storey=by_storey))
-    return with_contradictions_marked(rows)
+    return _with_blank_spans_marked(with_contradictions_marked(rows))
 
 
 def with_unloaded(rows: pl.DataFrame, ids: Collection[str], source: str) -> pl.DataFrame:
@@ -50,6 +52,18 @@ def with_contradictions_marked(rows: pl.DataFrame) -> pl.DataFrame:
     return rows
 
 
+def _with_blank_spans_marked(rows: pl.DataFrame) -> pl.DataFrame:
+    """A blank is no load between the ends only where the column has a span moment under none of its loads."""
+    for axis in AXES:
+        if (key := f"M{axis}_span") not in rows.columns or not rows[key].has_nulls():
+            continue
+        flags = [flag for flag in (f"transverse_load_{axis}", "transverse_load") if flag in rows.columns]
+        is_blank = pl.col(key).is_null() & (pl.coalesce(*flags, 1) != 0)
+        why = f"{key} is empty, but other loads of this column have one. Write 0 where no load acts between the ends."
+        rows = flagged(rows, is_blank & pl.col(key).is_not_null().any().over(ID, SOURCE), why)
+    return rows
+
+
 def _stacked(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
     frame = pl.concat(frames, how="diagonal")
     return frame.with_columns(pl.lit(None, pl.String).alias(key) for key in (ID, STOREY) if key not in frame.columns)
@@ -62,7 +76,11 @@ def _named(rows: pl.DataFrame) -> pl.DataFrame:
     if LOAD not in rows.columns:
         return rows.with_columns(pl.format("load {}", pl.int_range(1, pl.len() + 1).over(ID, STOREY)).alias(LOAD))
     rows = flagged(rows, pl.col(LOAD).is_null(), "the load has no name")
-    return rows.with_columns(pl.col(LOAD).fill_null(pl.format("(row {})", ROW))) if rows[LOAD].has_nulls() else rows
+    return (
+        rows.with_columns(pl.col(LOAD).fill_null(pl.format(UNNAMED_LOAD + "{})", ROW)))
+        if rows[LOAD].has_nulls()
+        else rows
+    )
 
 
 def _repeats_ids(frame: pl.DataFrame) -> bool:
