@@ -11,6 +11,7 @@ import polars as pl
 from colcheck.diagnostics import ColcheckError, Diagnostic, Place, refusal
 from colcheck.files import file_size
 from colcheck.inputs.entries import Entry
+from colcheck.inputs.project import reversed_sign
 from colcheck.inputs.tables.cells import PROBLEM, SOURCE, place, read_cells, rechecked
 from colcheck.inputs.tables.fields import ID, LOAD, LOAD_KEYS, STOREY, STOREY_KEYS, STOREY_LOAD_KEYS, fields
 from colcheck.inputs.tables.grids import MOST_TABLE_BYTES, ROW, Grid, too_large
@@ -164,10 +165,5 @@ def _warnings(rows: pl.DataFrame) -> list[str]:
     texts += told if told and rows[ID].n_unique() > _MOST_COLUMNS_IN_FULL else []
     if "P" in rows.columns:
         greatest = rows.group_by(ID).agg(pull=-pl.col("P").min() > pl.col("P").max())["pull"].drop_nulls()
-        if greatest.sum() > len(greatest) / 2:
-            texts.insert(
-                0,
-                f"Most columns ({greatest.sum():,} of {len(greatest):,}) come out in tension: the sign of P is "
-                "probably reversed. In colcheck, compression is positive.",
-            )
+        texts[:0] = reversed_sign(int(greatest.sum()), len(greatest))
     return texts
