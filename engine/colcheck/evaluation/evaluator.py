@@ -17,7 +17,7 @@ from colcheck.inputs.table import Table
 from colcheck.language import expressions as ex
 from colcheck.language.kinds import TRUTH, Words
 from colcheck.language.operations import word_code
-from colcheck.language.statements import Case, Definition, Option, Remark, Requirement, Validity
+from colcheck.language.statements import Applies, Case, Definition, Option, Remark, Requirement, Validity
 from colcheck.rulebook.linker import both_apply
 from colcheck.rulebook.model import Citation, Rule, Rulebook
 from colcheck.rulebook.options import Setting, default_of
@@ -48,6 +48,7 @@ class Evaluator:
         self.rulebook, self.table, self.options = rulebook, table, options
         self.sources = Sources(table, {slot: data for slot, data in overrides.items() if slot[0] in INPUTS})
         self.values = {slot: Value(data) for slot, data in overrides.items() if slot[0] not in INPUTS}
+        self.applying: dict[tuple[str, Applies, str], tuple[Mask, Marks]] = {}
         self.branches: dict[Slot, list[Branch]] = {}
 
     def about(self, axis: str) -> "Frame":
@@ -162,9 +163,12 @@ class Frame:
         return both(rows, value.where(True)), both(rows, value.where(False)), only_on(value.marks, rows)
 
     def _applying(self, citation: Citation) -> tuple[Mask, Marks]:
-        applies = citation.clause.applies
-        rows, _, marks = self._split(applies.condition if applies else None, True, citation)
-        return rows, marks
+        if (applies := citation.clause.applies) is None:
+            return True, {}
+        if (key := (citation.id, applies, self.axis)) not in self.evaluator.applying:
+            rows, _, marks = self._split(applies.condition, True, citation)
+            self.evaluator.applying[key] = rows, marks
+        return self.evaluator.applying[key]
 
     def _in_range(self, citation: Citation, rows: Mask) -> tuple[Mask, Marks]:
         found: list[Marks] = []
@@ -191,6 +195,7 @@ class _Choice:
 
     def __init__(self, blank: Any) -> None:
         self.marks: list[Marks] = []
+        self.applying: dict[tuple[str, Applies, str], tuple[Mask, Marks]] = {}
         self.branches: list[Branch] = []
         self._blank = blank
         self._data: Any = None

@@ -10,7 +10,7 @@ Mask = bool | NDArray[np.bool_]
 
 
 def as_mask(flags: Any) -> Mask:
-    if np.ndim(flags) == 0:
+    if not getattr(flags, "ndim", 0):
         return bool(flags)
     return (True if flags.all() else cast(Mask, flags)) if flags.any() else False
 

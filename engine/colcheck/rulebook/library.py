@@ -38,6 +38,8 @@ class Library:
         )
 
     def rulebook(self, standard: str, place: Place | None = None) -> Rulebook:
+        if standard in self._linked:
+            return self._linked[standard]
         rulebook_id = next((each for each in self._manifest_ids if each.lower() == standard.strip().lower()), None)
         if rulebook_id is None or not scope_of(lineage := self.lineage(rulebook_id)):
             spelt = re.sub(r"(?i)^(ec|eurocode)[ -]?2", "en-1992-1-1", standard.strip())

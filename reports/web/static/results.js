@@ -6,9 +6,9 @@ import { currentDraft } from "./draft.js";
 import { showMessages } from "./messages.js";
 import { ask } from "./server.js";
 
-// Milliseconds before each step starts. The verdict has a head start on the limits, and the slow steps wait for typing
-// to stop, since they would hold up the answer to the next key.
-const PAUSES = { verdict: 10, limits: 60, strengths: 150, building: 300 };
+// Milliseconds before a step starts. The slow ones wait for typing to stop, since they would hold up the answer to the
+// next key.
+const PAUSES = { verdict: 10, strengths: 150, building: 300 };
 
 let latest = 0;
 
@@ -34,8 +34,10 @@ export async function refresh() {
     isShown(await after(PAUSES.building, askVerdict));
     return;
   }
-  const [verdict, limits] = [after(PAUSES.verdict, askVerdict), after(PAUSES.limits, askLimits)];
-  if (isShown(await verdict) && isShown(await limits)) isShown(await after(PAUSES.strengths, askStrengths));
+  const verdict = await after(PAUSES.verdict, askVerdict);
+  // Two questions at once slow each other down in the server, so it finds the limits while the verdict is drawn.
+  const limits = mine === latest && askLimits(draft);
+  if (isShown(verdict) && isShown(await limits)) isShown(await after(PAUSES.strengths, askStrengths));
 }
 
 export function clearResults() {
