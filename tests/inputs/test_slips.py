@@ -50,3 +50,9 @@ def test_a_default_that_a_column_overrides_is_named():
 
 def test_the_terminal_says_by_how_much_a_requirement_fails():
     assert "450 mm > greatest_tie_spacing = 400 mm" in check(column(ties="Ø10 @ 450 mm")).text()
+
+
+@pytest.mark.parametrize(("storey", "name"), [("l1", "U"), ("L1", "u")])
+def test_names_that_would_split_a_storeys_sums_are_refused(storey, name):
+    columns = column(storey="L1"), column(load(name=name), id="C2", storey=storey)
+    assert "differ only in letter case" in refused(check, *columns)

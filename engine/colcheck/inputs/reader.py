@@ -1,7 +1,7 @@
 """Reads a TOML project file, reporting all of its faults at once."""
 
 import typing
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,8 @@ from colcheck.inputs import loads
 from colcheck.inputs.advice import FOR_UNKNOWN_KEYS
 from colcheck.inputs.columns import ColumnReader, described_columns
 from colcheck.inputs.entries import Entry, nested_tables, read_entries, read_entry
-from colcheck.inputs.project import Project, Storey
+from colcheck.inputs.near_names import first_near_names, near_names_fault
+from colcheck.inputs.project import Column, Project, Storey
 from colcheck.inputs.sources import SOURCE_KEYS, TABLE_SUFFIXES, Beside, read_source
 from colcheck.tomlfile import KeyPath, TomlFile
 from colcheck.validation import Faults, Keys, shorten
@@ -66,6 +67,8 @@ def read_document(
     if not document.keys() & set(SOURCE_KEYS):
         reader = ColumnReader(defaults, faults)
         columns = [column for entry, table in column_tables if (column := reader.read(entry, table))]
+        if near := first_near_names(_storeys_and_loads(columns)):
+            faults.found.append(near_names_fault(*near, place(())))
         if not (column_tables or faults.found):
             faults.add(
                 (), "the file has no column", "Add a [[column]] table; 'colcheck init' writes a file to start from."
@@ -83,6 +86,12 @@ def read_document(
     by_id = {str(storey.keys.id): storey for storey in storeys}
     project = Project(keys, options, checks, tuple(columns), by_id, document, place)
     return replace(project, schedule=source.schedule, files=source.files) if source else project
+
+
+def _storeys_and_loads(columns: Iterable[Column]) -> Iterator[tuple[str, str]]:
+    for column in columns:
+        if column.keys.storey:
+            yield from ((column.keys.storey, name) for name in ("", *(load.name for load in column.loads)))
 
 
 def _check_top(document: Mapping[str, Any], faults: Faults) -> None:

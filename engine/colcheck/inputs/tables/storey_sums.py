@@ -2,8 +2,9 @@
 
 import polars as pl
 
-from colcheck.diagnostics import ColcheckError, Diagnostic, Place, listing
+from colcheck.diagnostics import ColcheckError, Place
 from colcheck.inputs.keys import AXES
+from colcheck.inputs.near_names import first_near_names, near_names_fault
 from colcheck.inputs.tables.cells import PROBLEM, flagged, place
 from colcheck.inputs.tables.fields import LOAD, STOREY
 from colcheck.inputs.tables.joining import NO_LOAD, UNNAMED_LOAD
@@ -12,20 +13,11 @@ from colcheck.mechanics import Axis
 
 
 def refuse_near_names(rows: pl.DataFrame) -> None:
-    """Sums run over equal names, so "ULS1" beside "uls 1" would split them."""
     pairs = rows.lazy().filter(pl.col(STOREY).is_not_null() & pl.col(PROBLEM).is_null()).select(STOREY, LOAD)
-    names = pairs.unique(maintain_order=True).collect()
-    for key, within in ((STOREY, []), (LOAD, [STOREY])):
-        plain = pl.col(key).str.to_lowercase().str.replace_all(r"[\s\u0307]", "").str.replace_all("ı", "i")
-        groups = names.group_by(*within, plain.alias("plain"), maintain_order=True).agg(
-            pl.col(key).unique(maintain_order=True)
-        )
-        if near := groups.filter(pl.col(key).list.len() > 1)[key].head(1).to_list():
-            where = rows.filter(pl.col(key) == near[0][1]).select(place().first()).item()
-            spellings = listing(f"'{name}'" for name in near[0])
-            message = f"the {key} names {spellings} differ only in letter case or spacing"
-            hint = "Storey sums run over equal names. Spell them alike, or make them plainly different."
-            raise ColcheckError(Diagnostic(message, Place(where), hint))
+    if near := first_near_names(pairs.unique(maintain_order=True).collect().fill_null("").iter_rows()):
+        key, _, later = near
+        where = rows.filter(pl.col(key) == later).select(place().first()).item()
+        raise ColcheckError(near_names_fault(*near, Place(where)))
 
 
 def with_sums_in_doubt(rows: pl.DataFrame, layers: Layers) -> tuple[pl.DataFrame, list[str]]:
