@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
+from colcheck.api.opening import FilePath, Source, focused_on, open_under_one
 from colcheck.evaluation.run import runs
 from colcheck.inputs.project import Project
 from colcheck.mechanics.nonlinear import Cantilever
@@ -46,7 +46,7 @@ def analyse(
     The standard combines the loads and gives k. `shape` stands in for a sway column's own moment diagram.
     """
     diagram = moment_shape(shape)
-    opened, (rules,) = open_project(project, library_of(rulebook), [] if standard is None else [standard])
+    opened, rules = open_under_one(project, standard, rulebook)
     reference = parameters().materials
     results = analyse_columns(runs(for_slenderness(opened, column), rules), reference, load, diagram)
     return Analysis(results, reference, rules.id, rules.name, opened.keys.units)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from colcheck.api.calculation import Calculation, Progress
-from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
+from colcheck.api.opening import FilePath, Source, as_list, focused_on, library_of, open_project
 from colcheck.diagnostics import Place, refusal
 from colcheck.evaluation.run import runs
 from colcheck.files import write_file
@@ -100,7 +100,7 @@ def compare(
 
     `nonlinear` sets the nonlinear reference beside their limits and moments, and changes no verdict.
     """
-    library, named = library_of(rulebook), [standards] if isinstance(standards, str) else list(standards)
+    library, named = library_of(rulebook), as_list(standards)
     opened, rulebooks = open_project(project, library, named or library.standard_ids())
     return Comparison(opened, rulebooks, progress, reference_if(nonlinear))
 

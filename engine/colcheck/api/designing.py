@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from colcheck.api.checking import check
-from colcheck.api.opening import FilePath, Source, library_of, open_project
+from colcheck.api.opening import FilePath, Source, open_under_one
 from colcheck.diagnostics import refusal
 from colcheck.files import read_text, write_file
 from colcheck.inputs.reader import MOST_PROJECT_BYTES
@@ -47,12 +47,12 @@ def design(
     rulebook: FilePath | None = None,
 ) -> Design:
     """Chooses for each column the lightest bars from a catalogue (`astm`, `csa`, `metric`), or of the given sizes."""
-    opened, [chosen] = open_project(project, library_of(rulebook), [] if standard is None else [standard])
+    opened, chosen = open_under_one(project, standard, rulebook)
     if opened.schedule:
         from colcheck.inputs.tables.spelling import spelt_out
 
         project = spelt_out(opened.document, opened.schedule, opened.keys.units)
-        opened, _ = open_project(project, library_of(rulebook), [chosen.id])
+        opened, _ = open_under_one(project, chosen.id, rulebook)
     units, wanted = opened.keys.units, list(sizes)
     sized = size_columns(opened, chosen, lambda column: catalogue_for(column, units, catalogue, wanted))
     columns = [_column_design(each, chosen.id) for each in sized]

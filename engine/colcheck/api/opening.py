@@ -44,6 +44,17 @@ def open_project(source: Source, library: Library, standards: Sequence[str]) -> 
     return read_project(Path(source), review), rulebooks
 
 
+def open_under_one(source: Source, standard: str | None, rulebook: FilePath | None) -> tuple[Project, Rulebook]:
+    """Under the standard that is named, or else the project's own."""
+    project, [chosen] = open_project(source, library_of(rulebook), [] if standard is None else [standard])
+    return project, chosen
+
+
+def as_list(words: Iterable[str]) -> list[str]:
+    """A lone text stands for a list of one, and not for its letters."""
+    return [words] if isinstance(words, str) else list(words)
+
+
 def focused_on(project: Project, column: str) -> Project:
     """The others of its storey still count in the storey's sums."""
     if column not in (ids := project.column_ids()):

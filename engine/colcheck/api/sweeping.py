@@ -6,7 +6,7 @@ from pathlib import Path
 
 from colcheck.api.analysing import moment_shape
 from colcheck.api.comparing import reference_if
-from colcheck.api.opening import FilePath, Source, focused_on, library_of, open_project
+from colcheck.api.opening import FilePath, Source, as_list, focused_on, library_of, open_project
 from colcheck.diagnostics import Place, listing, refusal
 from colcheck.evaluation.run import Run, runs
 from colcheck.files import write_file
@@ -73,12 +73,12 @@ def sweep(
 
     By default it takes every standard that has an answer, and the column's governing load and axis.
     """
-    ranges, diagram = read_ranges([vary] if isinstance(vary, str) else list(vary)), moment_shape(shape)
+    ranges, diagram = read_ranges(as_list(vary)), moment_shape(shape)
     if nonlinear and utilisation:
         raise refusal("the nonlinear curves are slenderness limits", hint="Leave out --nonlinear or --utilisation.")
     if diagram and not nonlinear:
         raise refusal("the shape of the moment diagram is for the nonlinear curves", hint="Add --nonlinear.")
-    library, named = library_of(rulebook), [standards] if isinstance(standards, str) else list(standards)
+    library, named = library_of(rulebook), as_list(standards)
     opened, rulebooks = open_project(project, library, named or library.standard_ids())
     if utilisation and not named:
         rulebooks = [each for each in rulebooks if "strength" in each.scope]
