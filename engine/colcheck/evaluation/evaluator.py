@@ -17,7 +17,7 @@ from colcheck.inputs.table import Table
 from colcheck.language import expressions as ex
 from colcheck.language.kinds import TRUTH, Words
 from colcheck.language.operations import word_code
-from colcheck.language.statements import Applies, Case, Definition, Option, Remark, Requirement, Validity
+from colcheck.language.statements import Case, Definition, Option, Remark, Requirement, Validity
 from colcheck.rulebook.linker import both_apply
 from colcheck.rulebook.model import Citation, Rule, Rulebook
 from colcheck.rulebook.options import Setting, default_of
@@ -48,7 +48,7 @@ class Evaluator:
         self.rulebook, self.table, self.options = rulebook, table, options
         self.sources = Sources(table, {slot: data for slot, data in overrides.items() if slot[0] in INPUTS})
         self.values = {slot: Value(data) for slot, data in overrides.items() if slot[0] not in INPUTS}
-        self.applying: dict[tuple[str, Applies, str], tuple[Mask, Marks]] = {}
+        self.applying: dict[tuple[Citation, str], tuple[Mask, Marks]] = {}
         self.branches: dict[Slot, list[Branch]] = {}
 
     def about(self, axis: str) -> "Frame":
@@ -165,7 +165,7 @@ class Frame:
     def _applying(self, citation: Citation) -> tuple[Mask, Marks]:
         if (applies := citation.clause.applies) is None:
             return True, {}
-        if (key := (citation.id, applies, self.axis)) not in self.evaluator.applying:
+        if (key := (citation, self.axis)) not in self.evaluator.applying:
             rows, _, marks = self._split(applies.condition, True, citation)
             self.evaluator.applying[key] = rows, marks
         return self.evaluator.applying[key]
@@ -195,7 +195,6 @@ class _Choice:
 
     def __init__(self, blank: Any) -> None:
         self.marks: list[Marks] = []
-        self.applying: dict[tuple[str, Applies, str], tuple[Mask, Marks]] = {}
         self.branches: list[Branch] = []
         self._blank = blank
         self._data: Any = None

@@ -38,17 +38,16 @@ class Library:
         )
 
     def rulebook(self, standard: str, place: Place | None = None) -> Rulebook:
-        if standard in self._linked:
-            return self._linked[standard]
         rulebook_id = next((each for each in self._manifest_ids if each.lower() == standard.strip().lower()), None)
+        if rulebook_id in self._linked:
+            return self._linked[rulebook_id]
         if rulebook_id is None or not scope_of(lineage := self.lineage(rulebook_id)):
             spelt = re.sub(r"(?i)^(ec|eurocode)[ -]?2", "en-1992-1-1", standard.strip())
             hint = f"{suggestion(spelt, self.standard_ids())} 'colcheck standards' lists them all."
             raise refusal(f"unknown standard '{standard}'", place, hint.strip())
-        if rulebook_id not in self._linked:
-            citations = self.cite(lineage)
-            own = frozenset(manifest.id for manifest in lineage).intersection(self.own.manifest_ids())
-            self._linked[rulebook_id] = Rulebook(lineage, citations, link(citations, lineage), own)
+        citations = self.cite(lineage)
+        own = frozenset(manifest.id for manifest in lineage).intersection(self.own.manifest_ids())
+        self._linked[rulebook_id] = Rulebook(lineage, citations, link(citations, lineage), own)
         return self._linked[rulebook_id]
 
     def lineage(self, rulebook_id: str) -> tuple[Manifest, ...]:
