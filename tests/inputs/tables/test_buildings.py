@@ -223,3 +223,11 @@ def test_design_takes_a_table_and_writes_a_project_file(cli):
     ] == [0, 0]
     write_csv(Path("s.csv"), [HEADERS, *edited(ROWS, 1, "Mx_top", "")])
     assert "row 3: Mx_top is empty" in cli("design", "s.csv", "--standard", "ts500-2000").err
+
+
+def test_a_long_run_reports_its_progress_storey_by_storey(monkeypatch):
+    for module in (run, calculation):
+        monkeypatch.setattr(module, "ROWS_IN_A_PIECE", 60)
+    told = []
+    assert colcheck.check(BUILDING, progress=lambda *step: told.append(step)).verdict == "fail"
+    assert told == [(60 * storeys, 300) for storeys in range(1, 6)]
